@@ -1,5 +1,5 @@
 using MathNet.Numerics.RootFinding;
-using Point = (double X, double Y);
+using Vertex = (double X, double Y);
 
 namespace HawkDove.Dynamics;
 
@@ -8,7 +8,7 @@ public static class Contour
 {
     /// <summary>The curves on which <paramref name="f"/> changes sign. Each vertex is a root on a grid line.</summary>
     /// <remarks>A loop that fits inside one cell is missed. A closed curve repeats its first vertex.</remarks>
-    public static IReadOnlyList<IReadOnlyList<Point>> Zeros(IReadOnlyList<double> xs, IReadOnlyList<double> ys, Func<double, double, double> f)
+    public static IReadOnlyList<IReadOnlyList<Vertex>> Zeros(IReadOnlyList<double> xs, IReadOnlyList<double> ys, Func<double, double, double> f)
     {
         var values = new double[xs.Count, ys.Count];
         for (var i = 0; i < xs.Count; i++)
@@ -21,7 +21,7 @@ public static class Contour
 
         var curves = March(0, xs.Count - 1, ys.Count - 1, (i, j) => values[i, j] > 0, (a, b) =>
         {
-            Point At(double s) => Between((xs[a.I], ys[a.J]), (xs[b.I], ys[b.J]), s);
+            Vertex At(double s) => Between((xs[a.I], ys[a.J]), (xs[b.I], ys[b.J]), s);
             double Along(double s) => s == 1 ? values[b.I, b.J] : f(At(s).X, At(s).Y);
 
             // The sign also changes at a pole and at the edge of f's domain. Neither is a zero.
@@ -41,7 +41,7 @@ public static class Contour
     /// <param name="ys">The grid's increasing ordinates.</param>
     /// <param name="inside">Whether the node (xs[i], ys[j]) belongs to the region.</param>
     /// <param name="crossing">How far, from 0 to 1, the boundary lies from an inside node towards its outside neighbour.</param>
-    public static IReadOnlyList<IReadOnlyList<Point>> Outlines(
+    public static IReadOnlyList<IReadOnlyList<Vertex>> Outlines(
         IReadOnlyList<double> xs, IReadOnlyList<double> ys, Func<int, int, bool> inside, Func<(int I, int J), (int I, int J), double> crossing)
     {
         bool OnGrid(int i, int j) => i >= 0 && j >= 0 && i < xs.Count && j < ys.Count;
@@ -49,9 +49,9 @@ public static class Contour
             OnGrid(b.I, b.J) ? Between((xs[a.I], ys[a.J]), (xs[b.I], ys[b.J]), crossing(a, b)) : (xs[a.I], ys[a.J]));
     }
 
-    private static Point Between(Point a, Point b, double s) => (a.X + s * (b.X - a.X), a.Y + s * (b.Y - a.Y));
+    private static Vertex Between(Vertex a, Vertex b, double s) => (a.X + s * (b.X - a.X), a.Y + s * (b.Y - a.Y));
 
-    private static IEnumerable<IReadOnlyList<Point>> Unbroken(List<Point> curve)
+    private static IEnumerable<IReadOnlyList<Vertex>> Unbroken(List<Vertex> curve)
     {
         for (int start = 0, end = 0; end <= curve.Count; end++)
         {
@@ -67,7 +67,7 @@ public static class Contour
         }
     }
 
-    private static List<List<Point>> March(int first, int lastI, int lastJ, Func<int, int, bool> inside, Func<(int I, int J), (int I, int J), Point> locate)
+    private static List<List<Vertex>> March(int first, int lastI, int lastJ, Func<int, int, bool> inside, Func<(int I, int J), (int I, int J), Vertex> locate)
     {
         // Each cell links the side on which an anticlockwise walk leaves the region to the side on which it returns.
         var next = new Dictionary<((int, int) In, (int, int) Out), ((int, int) In, (int, int) Out)>();
@@ -100,10 +100,10 @@ public static class Contour
         }
 
         // Open curves first, from their loose ends; what is left is loops.
-        var curves = new List<List<Point>>();
+        var curves = new List<List<Vertex>>();
         foreach (var start in next.Keys.Except(next.Values).Concat(next.Keys).ToList().Where(next.ContainsKey))
         {
-            List<Point> curve = [locate(start.In, start.Out)];
+            List<Vertex> curve = [locate(start.In, start.Out)];
             for (var side = start; next.Remove(side, out side);)
             {
                 curve.Add(locate(side.In, side.Out));
