@@ -1,0 +1,97 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>
+/// A model's compiled vector field in working coordinates, in which some states are logarithms. It holds the current
+/// parameter values and the side of each switch, so each thread has its own.
+/// </summary>
+internal sealed class Field
+{
+    private readonly int[] logarithms;
+    private readonly string key;
+    private readonly double[] guards;
+    private Kernel? rates, linear, guardKernel, guardSlopes;
+
+    /// <summary>The field of a model, with derivatives also for the <paramref name="free"/> parameters.</summary>
+    public Field(Model model, int[] logarithms, params int[] free)
+    {
+        (Model, Equations, this.logarithms, Free, Size) = (model, model.Equations, logarithms, free, model.State.Length);
+        key = string.Join(' ', logarithms);
+        Constants = new double[Equations.Constants.Length];
+        model.Values.CopyTo(Constants, 0);
+        guards = new double[Equations.Guards.Length];
+        IsLogarithm = new bool[Size];
+        foreach (var i in logarithms) IsLogarithm[i] = true;
+    }
+
+    public Model Model { get; }
+    public Equations Equations { get; }
+    public int Size { get; }
+    public int[] Free { get; }
+    public bool[] IsLogarithm { get; }
+    public double[] Constants { get; }
+    public Span<double> Sides => Constants.AsSpan(Equations.Parameters.Length, guards.Length);
+    public double Time { set => Constants[^1] = value; }
+
+    /// <summary>The field that keeps in logarithms each state that starts above zero and can't change sign.</summary>
+    public static Field Logarithmic(Model model, params int[] free)
+    {
+        var perCapita = model.Equations.PerCapita;
+        return new(model, [.. Enumerable.Range(0, model.State.Length).Where(i => model.State[i] > 0 && (model.States[i].IsPositive || perCapita[i] is not null))], free);
+    }
+
+    public Field Copy(params int[] free) => new(ModelAt(Model.State), logarithms, free);
+
+    public double[] ToWorking(double[] state) => [.. state.Select((x, i) => IsLogarithm[i] ? Math.Log(x) : x)];
+
+    public double[] ToState(ReadOnlySpan<double> u)
+    {
+        var state = u[..Size].ToArray();
+        foreach (var i in logarithms) state[i] = Math.Exp(state[i]);
+        return state;
+    }
+
+    public Model ModelAt(double[] state) => Model.At(state, Constants[..Equations.Parameters.Length]);
+
+    public void Rates(ReadOnlySpan<double> u, Span<double> result) => (rates ??= Compile("rates", () => WorkingRates)).Run(u, Constants, result);
+
+    /// <summary>The rates, then their derivatives a column at a time: by each coordinate, then by each free parameter.</summary>
+    public void Linearize(ReadOnlySpan<double> u, Span<double> result) => (linear ??= Compile("linear", () => WithSlopes(WorkingRates), Free)).Run(u, Constants, result);
+
+    public int LinearSize => Size * (1 + Size + Free.Length);
+
+    /// <summary>The value of each switch's expression. The next call overwrites the array.</summary>
+    public double[] Guards(ReadOnlySpan<double> u)
+    {
+        if (guards.Length > 0) (guardKernel ??= Compile("guards", () => Equations.LockedGuards)).Run(u, Constants, guards);
+        return guards;
+    }
+
+    /// <summary>The derivatives of one switch's expression, by each coordinate and each free parameter.</summary>
+    public double[] GuardGradient(ReadOnlySpan<double> u, int guard)
+    {
+        var all = new double[(guardSlopes ??= Compile("guard slopes", () => WithSlopes(Equations.LockedGuards), Free)).Size];
+        guardSlopes.Run(u, Constants, all);
+        return [.. Enumerable.Range(1, Size + Free.Length).Select(column => all[column * guards.Length + guard])];
+    }
+
+    /// <summary>Puts each switch, or each one selected, on the side where this point lies. Inner switches are settled first.</summary>
+    public void Settle(ReadOnlySpan<double> u, bool[]? which = null)
+    {
+        for (var k = 0; k < guards.Length; k++)
+            if (which?[k] ?? true) Sides[k] = Guards(u)[k] > 0 ? 1 : -1;
+    }
+
+    /// <summary>A kernel in working coordinates, kept with the equations under this name.</summary>
+    public Kernel Compile(object name, Func<IReadOnlyList<Expr>> outputs, int[]? free = null, Symbol[]? extra = null) =>
+        Equations.Cached((name, key, string.Join(' ', free ?? [])), () => new Kernel(outputs(), [.. Equations.States, .. extra ?? []], Equations.Constants, logarithms));
+
+    /// <summary>The values, then their derivatives by each coordinate and each free parameter.</summary>
+    public Expr[] WithSlopes(IReadOnlyList<Expr> values) =>
+    [
+        .. values,
+        .. Equations.States.SelectMany((state, i) => Calculus.Along(values, [state], [IsLogarithm[i] ? state : 1])),
+        .. Free.SelectMany(k => Calculus.Derivative(values, Equations.Parameters[k])),
+    ];
+
+    public Expr[] WorkingRates => [.. Equations.Locked.Select((rate, i) => IsLogarithm[i] ? Equations.PerCapita[i] ?? rate / Equations.States[i] : rate)];
+}

@@ -1,0 +1,31 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>A state of a model, with the parameter values at which it was computed.</summary>
+public class Point
+{
+    internal Point(Model model, double time = 0) => (Model, Time) = (model, time);
+
+    /// <summary>The model at these parameter values, starting from this state.</summary>
+    public Model Model { get; }
+
+    /// <summary>The time, for a point of an orbit.</summary>
+    public double Time { get; }
+
+    /// <summary>The values of the states, in the model's order.</summary>
+    public IReadOnlyList<double> State => Model.State;
+
+    /// <summary>Whether no density is negative.</summary>
+    public bool IsFeasible => !Model.States.Where((state, i) => state.IsPositive && Model.State[i] < 0).Any();
+
+    /// <summary>The value of a state, a parameter, or any expression in them.</summary>
+    /// <exception cref="InputException">The expression has a symbol that the model lacks.</exception>
+    public double this[Expr quantity] => quantity is Symbol symbol ? Value(symbol) : quantity.Tape.Evaluate(Value);
+
+    /// <summary>The value of the state or parameter with this name.</summary>
+    public double this[string name] => Value(Model.Find(name));
+
+    /// <summary>The states and their values.</summary>
+    public override string ToString() => string.Join(", ", Model.States.Zip(State, (state, value) => $"{state} = {Text.Number(value)}"));
+
+    private double Value(Symbol symbol) => symbol == Algebra.Time ? Time : Model.Value(symbol.Name) ?? Value(Model.Find(symbol.Name));
+}
