@@ -1,0 +1,59 @@
+using System.Text;
+
+namespace HawkDove.Charts;
+
+/// <summary>Matches a table's headings to parameters: by name or Greek letter, and in any case that leaves no doubt.</summary>
+internal sealed class Headings(IReadOnlyList<ScenarioParameter> parameters)
+{
+    // Kooi (2015) has both the cost C and the learning rate c, so "c" never stands for C even where c can't be set.
+    private const string LearningRate = "c";
+
+    private static readonly Dictionary<string, string> Spellings = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["α"] = "alpha",
+        ["β"] = "beta",
+        ["γ"] = "gamma",
+        ["δ"] = "delta",
+        ["ε"] = "eps",
+        ["epsilon"] = "eps",
+        ["varepsilon"] = "eps",
+        ["η"] = "eta",
+        ["μ"] = "mu",
+        ["ρ"] = "rho",
+    };
+
+    private static readonly string[] LabelNames = ["label", "name", "scenario", "scenario name", "title", "case", "run", "id", "index", "number", "no", "no.", "nr", "#"];
+
+    public string Known => string.Join(", ", parameters.Select(parameter => parameter.Name));
+
+    /// <summary>How well a heading suits the column of labels: 0 is best, and -1 not at all.</summary>
+    public static int LabelRank(string heading) => Array.FindIndex(LabelNames, name => name.Equals(heading.Replace('_', ' '), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether the heading looks like a parameter's, even if <see cref="Find"/> would refuse it.</summary>
+    public bool Resembles(string heading) => Candidates(heading).Length > 0;
+
+    /// <summary>The heading's parameter, or null if it has none; and the reason, if it might mean more than one.</summary>
+    public (ScenarioParameter? Parameter, string? Doubt) Find(string heading)
+    {
+        var (name, candidates) = (Canonical(heading), Candidates(heading));
+        return candidates.FirstOrDefault(parameter => Canonical(parameter.Name) == name) is { } exact ? (exact, null)
+            : candidates.Length == 0 ? (null, null)
+            : name == LearningRate ? (null, "c is the learning rate, which a scenario can't set, and C is the cost. Write C if you mean the cost")
+            : candidates is [var only] ? (only, null)
+            : (null, $"it could be {string.Join(" or ", candidates.Select(parameter => parameter.Name))}. Write it in the same case as the one you mean");
+    }
+
+    private ScenarioParameter[] Candidates(string heading)
+    {
+        var name = Canonical(heading);
+        return [.. parameters.Where(parameter => Canonical(parameter.Name).Equals(name, StringComparison.OrdinalIgnoreCase))];
+    }
+
+    private static string Canonical(string heading)
+    {
+        // Compatibility form turns the micro sign, the lunate epsilon and mathematical italics into plain letters.
+        var name = heading.TrimStart('#', ' ').Trim('$').TrimStart('\\');
+        name = name.Length <= 2 && !name.Contains('\uFFFE') ? name.Normalize(NormalizationForm.FormKC) : name;
+        return Spellings.GetValueOrDefault(name, name);
+    }
+}
