@@ -93,6 +93,8 @@ internal static class Graph
         var (a, b) = (x[0], x.Length > 1 ? x[1] : x[0]);
         if (op == Op.If)
             return x[2] == x[3] || a == b ? x[3] : a.Op == Op.Constant && b.Op == Op.Constant ? x[a.Value > b.Value ? 2 : 3] : null;
+        if (op == Op.Ratio && a is { Op: Op.Multiply, Arguments: [var share, var whole] } && whole == b.Definition && share == x[2])
+            return share;
         if (op == Op.Ratio)
             return b.Is(0) ? x[2] : b.Op == Op.Constant ? a / b : a.Is(0) && x[2].Is(0) ? a : null;
         if (a.Op == Op.Constant && b.Op == Op.Constant)

@@ -9,7 +9,7 @@ internal sealed class Field
     private readonly int[] logarithms;
     private readonly string key;
     private readonly double[] guards;
-    private Kernel? rates, linear, guardKernel, guardSlopes;
+    private Kernel? rates, linear, variational, guardKernel, guardSlopes;
 
     /// <summary>The field of a model, with derivatives also for the <paramref name="free"/> parameters.</summary>
     public Field(Model model, int[] logarithms, params int[] free)
@@ -59,6 +59,9 @@ internal sealed class Field
 
     public int LinearSize => Size * (1 + Size + Free.Length);
 
+    /// <summary>The rates, then those of the sensitivities that follow the state in y: a column for each coordinate and each free parameter.</summary>
+    public void Variational(ReadOnlySpan<double> y, Span<double> result) => (variational ?? CompileVariational()).Run(y, Constants, result);
+
     /// <summary>The value of each switch's expression. The next call overwrites the array.</summary>
     public double[] Guards(ReadOnlySpan<double> u)
     {
@@ -92,6 +95,19 @@ internal sealed class Field
         .. Equations.States.SelectMany((state, i) => Calculus.Along(values, [state], [IsLogarithm[i] ? state : 1])),
         .. Free.SelectMany(k => Calculus.Derivative(values, Equations.Parameters[k])),
     ];
+
+    private Kernel CompileVariational()
+    {
+        var (n, columns) = (Size, Size + Free.Length);
+        var entries = Enumerable.Range(0, n * columns).Select(i => Graph.Hidden("phi", i)).ToArray();
+        return variational = Compile("variational", () =>
+        {
+            var slopes = WithSlopes(WorkingRates);
+            Expr Rate(int column, int row) => Algebra.Total(Enumerable.Range(0, n).Select(j => slopes[(1 + j) * n + row] * entries[column * n + j]))
+                + (column < n ? 0 : slopes[(1 + column) * n + row]);
+            return [.. slopes[..n], .. Enumerable.Range(0, entries.Length).Select(i => Rate(i / n, i % n))];
+        }, Free, entries);
+    }
 
     public Expr[] WorkingRates => [.. Equations.Locked.Select((rate, i) => IsLogarithm[i] ? Equations.PerCapita[i] ?? rate / Equations.States[i] : rate)];
 }

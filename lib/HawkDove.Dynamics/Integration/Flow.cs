@@ -1,0 +1,69 @@
+using System.Numerics;
+
+namespace HawkDove.Dynamics;
+
+/// <summary>
+/// The system that a method integrates: a field, followed, if asked, by its variational equations. These add one column
+/// for each coordinate and each free parameter.
+/// </summary>
+internal sealed class Flow
+{
+    private readonly double[] linear;
+    private readonly int n;
+
+    public Flow(Field field, SolverOptions options, bool variational)
+    {
+        (Field, Options, n) = (field, options, field.Size);
+        Columns = variational ? n + field.Free.Length : 0;
+        Size = n * (1 + Columns);
+        linear = new double[field.LinearSize];
+        Absent = [.. field.Equations.Absent(field.Model.State).Where(i => !field.IsLogarithm[i])];
+    }
+
+    public Field Field { get; }
+    public SolverOptions Options { get; }
+    public int Columns { get; }
+    public int Size { get; }
+
+    /// <summary>States that are zero and must stay exactly so.</summary>
+    public int[] Absent { get; }
+    public long Evaluations { get; private set; }
+
+    /// <summary>A vector padded with zeros to a whole number of SIMD lanes.</summary>
+    public double[] NewVector() => new double[(Size + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+
+    public void Rates(double t, ReadOnlySpan<double> y, Span<double> rates)
+    {
+        Evaluations++;
+        Field.Time = t;
+        if (Columns == 0) Field.Rates(y, rates);
+        else Field.Variational(y, rates);
+    }
+
+    /// <summary>The field's Jacobian, a column at a time. The stiff method uses it for each variational column too.</summary>
+    public ReadOnlySpan<double> Jacobian(double t, ReadOnlySpan<double> y)
+    {
+        Field.Time = t;
+        Field.Linearize(y, linear);
+        return linear.AsSpan(n, n * n);
+    }
+
+    /// <summary>One over the error allowed in each component of a step from y to next.</summary>
+    public void Weights(double[] y, double[] next, double[] weights)
+    {
+        var tolerance = Options.Tolerance;
+        for (var i = 0; i < n; i++)
+        {
+            var size = double.MaxNative(Math.Abs(y[i]), Math.Abs(next[i]));
+            // An absolute error in a logarithm is a relative error in its state, down to the logarithm's own rounding.
+            weights[i] = 1 / (Field.IsLogarithm[i] ? tolerance + 1e-15 * size : tolerance * (size + Options.Negligible));
+        }
+        for (var first = n; first < Size; first += n)
+        {
+            var size = 0.01;
+            for (var i = first; i < first + n; i++) size = double.MaxNative(size, Math.Abs(next[i]));
+            var weight = 0.1 / (tolerance * size);
+            for (var i = first; i < first + n; i++) weights[i] = weight;
+        }
+    }
+}

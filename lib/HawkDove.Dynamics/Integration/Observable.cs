@@ -1,0 +1,23 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>An expression followed along an orbit. It is computed from the logarithms, so it stays exact where densities underflow.</summary>
+internal sealed class Observable(Field field, Expr quantity)
+{
+    private readonly Kernel kernel = field.Compile(quantity, () => [quantity]);
+    private readonly double[] constants = [.. field.Constants], u = new double[field.Size], result = new double[1];
+
+    public double Value(Piece piece, double time)
+    {
+        piece.Values(constants[^1] = time, u);
+        kernel.Run(u, constants, result);
+        return result[0];
+    }
+
+    /// <summary>The times within a piece at which it changes sign; <paramref name="atStart"/> is its value at the end of the piece before.</summary>
+    public IEnumerable<double> Crossings(Piece piece, double? atStart = null)
+    {
+        var fractions = new List<double>();
+        Scalar.Crossings(s => Value(piece, piece.TimeAt(s)), atStart ?? Value(piece, piece.Start), Value(piece, piece.End), fractions);
+        return fractions.Select(piece.TimeAt);
+    }
+}

@@ -1,0 +1,81 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace HawkDove.Dynamics;
+
+/// <summary>Small dense vectors as arrays, and the eigenproblems that MathNet solves for them.</summary>
+internal static class Dense
+{
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++) sum += a[i] * b[i];
+        return sum;
+    }
+
+    /// <summary>The largest magnitude; NaN if any entry is.</summary>
+    public static double Largest(ReadOnlySpan<double> a)
+    {
+        var largest = 0.0;
+        foreach (var x in a) largest = Math.Max(largest, Math.Abs(x));
+        return largest;
+    }
+
+    /// <summary>a + factor b.</summary>
+    public static double[] Add(ReadOnlySpan<double> a, double factor, ReadOnlySpan<double> b)
+    {
+        var sum = new double[a.Length];
+        for (var i = 0; i < sum.Length; i++) sum[i] = a[i] + factor * b[i];
+        return sum;
+    }
+
+    public static double[] Times(double factor, double[] a) => Array.ConvertAll(a, x => factor * x);
+
+    public static double[] Unit(double[] a) => Times(1 / Math.Sqrt(Dot(a, a)), a);
+
+    /// <summary>The leading square part of a matrix stored a column at a time.</summary>
+    public static Matrix<double> Square(ReadOnlySpan<double> columns, int size) => new DenseMatrix(size, size, columns[..(size * size)].ToArray());
+
+    public static Complex[] Eigenvalues(Matrix<double> a)
+    {
+        if (a.RowCount == 1) return [a[0, 0]];
+        if (a.RowCount > 2) return Balanced(a).Evd(Symmetricity.Asymmetric).EigenValues.ToArray();
+        var (mean, half) = ((a[0, 0] + a[1, 1]) / 2, (a[0, 0] - a[1, 1]) / 2);
+        var square = half * half + a[0, 1] * a[1, 0];
+        if (square < 0) return [new(mean, Math.Sqrt(-square)), new(mean, -Math.Sqrt(-square))];
+        var larger = mean + Math.CopySign(Math.Sqrt(square), mean);
+        return [larger, larger == 0 ? 0 : (a[0, 0] * a[1, 1] - a[0, 1] * a[1, 0]) / larger];
+    }
+
+    /// <summary>The unit eigenvector of a known eigenvalue, with its largest entry real and positive.</summary>
+    public static MathNet.Numerics.LinearAlgebra.Vector<Complex> Eigenvector(Matrix<double> a, Complex eigenvalue)
+    {
+        var shifted = a.ToComplex() - Matrix<Complex>.Build.DenseIdentity(a.RowCount) * eigenvalue;
+        var vector = shifted.Svd().VT.Row(a.RowCount - 1).Conjugate();
+        var largest = vector[vector.AbsoluteMaximumIndex()];
+        return vector * (largest.Magnitude / largest);
+    }
+
+    /// <summary>A similar matrix with rows and columns of like size (Parlett and Reinsch 1969). MathNet does not balance.</summary>
+    private static Matrix<double> Balanced(Matrix<double> matrix)
+    {
+        var (n, a) = (matrix.RowCount, matrix.ToColumnMajorArray());
+        for (var (sweep, changed) = (0, true); changed && sweep < 20; sweep++)
+        {
+            changed = false;
+            for (var i = 0; i < n; i++)
+            {
+                double row = 0, column = 0;
+                for (var j = 0; j < n; j++)
+                    if (j != i) (row, column) = (row + Math.Abs(a[j * n + i]), column + Math.Abs(a[i * n + j]));
+                if (row == 0 || column == 0 || (row < 16 * column && column < 16 * row)) continue;
+                var factor = Math.ScaleB(1, (Math.ILogB(row) - Math.ILogB(column)) / 2);
+                for (var j = 0; j < n; j++)
+                    if (j != i) (a[j * n + i], a[i * n + j]) = (a[j * n + i] / factor, a[i * n + j] * factor);
+                changed = true;
+            }
+        }
+        return new DenseMatrix(n, n, a);
+    }
+}

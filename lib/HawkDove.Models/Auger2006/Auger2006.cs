@@ -1,0 +1,57 @@
+using HawkDove.Dynamics;
+using static HawkDove.Dynamics.Algebra;
+using static HawkDove.Models.Foraging;
+
+namespace HawkDove.Models;
+
+/// <summary>
+/// Auger, Kooi, Bravo de la Parra and Poggiale (2006), J. Theor. Biol. 238, 597-607. The other symbols are in <see cref="Foraging"/>.
+/// </summary>
+public static class Auger2006
+{
+    /// <summary>All predators.</summary>
+    public static readonly Symbol p = Positive("p", 3);
+
+    /// <summary>The cost of a fight.</summary>
+    public static readonly Symbol delta = Parameter("delta", 1);
+
+    /// <summary>Eq. (11), in the fast time τ, with the constant cost δ, ε = 0.01 and c = 1.</summary>
+    public static Model Complete { get; } = WithLearning(_ => delta).With(eps, 0.01);
+
+    /// <summary>Eq. (11) with a cost δG/γ that follows the gain. It aggregates to the same model.</summary>
+    public static Model CompleteWithProportionalCost { get; } = WithLearning(gain => delta * gain / gamma).With(eps, 0.01);
+
+    /// <summary>Eq. (12): the activities alone, with the prey n as a parameter.</summary>
+    public static Model Fast { get; } = new()
+    {
+        [pS] = Behaviour(Predators, Predators).S,
+        [pF] = Behaviour(Predators, Predators).F,
+        [pD] = Behaviour(Predators, Predators).D,
+    };
+
+    /// <summary>Eqs. (14) to (16): how p predators divide among the activities at prey density n.</summary>
+    public static Stages FastEquilibrium { get; } = Divide();
+
+    /// <summary>Eqs. (21) and (22), in the slow time t, joined at δ = γ. At b = 0 it is the Rosenzweig-MacArthur model (26).</summary>
+    public static Model Aggregated { get; } = AggregatedAtCost(delta);
+
+    internal static Model AggregatedAtCost(Symbol cost)
+    {
+        var game = new HawkDoveGame(gamma, cost);
+        return new Model
+        {
+            [n] = PreyGrowth(FastEquilibrium.S),
+            [p] = -mu * p + alpha * (beta * FastEquilibrium.F + game.Average(game.StableShare.Named(@"\rho^*")) * FastEquilibrium.D),
+        };
+    }
+
+    private static Stages Divide()
+    {
+        // Conjugate form of (15): the printed root cancels when b p is small, and is 0/0 at b = 0.
+        var q = gamma * (b * p - beta - a * n);
+        var searching = (2 * beta * gamma * p / (Sqrt(Pow(q, 2) + 4 * beta * gamma * b * p * (2 * a * n + gamma)) - q)).Named("p_S^*");
+        var feeding = (a * n * searching / (beta + b * searching)).Named("p_F^*");
+        // From (12c), because the difference in (16) cancels too.
+        return new(searching, feeding, (2 * b * searching * feeding / gamma).Named("p_D^*"));
+    }
+}

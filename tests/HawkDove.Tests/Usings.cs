@@ -1,0 +1,3 @@
+global using HawkDove.Dynamics;
+global using HawkDove.Models;
+global using static HawkDove.Dynamics.Algebra;
