@@ -1,0 +1,50 @@
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
+
+namespace HawkDove.Charts;
+
+/// <summary>Sends output to the running cell.</summary>
+internal static class CellOutput
+{
+    public const string Html = "text/html";
+    public const string Markdown = "text/markdown";
+    public const string Text = "text/plain";
+
+    public static KernelInvocationContext Context => KernelInvocationContext.Current
+        ?? throw new InvalidOperationException("Only a running notebook cell can display and record results.");
+
+    public static void Display(string mimeType, string content, Entry? entry = null)
+    {
+        var context = Context;
+        context.Publish(new DisplayedValueProduced(null, context.Command, Bundle(mimeType, content, entry)));
+    }
+
+    public static FormattedValue[] Bundle(string mimeType, string content, Entry? entry) => entry is null
+        ? [new(mimeType, content)]
+        : [new(mimeType, content), new(Entry.MimeType, entry.ToJson())];
+}
+
+/// <summary>An output that can be replaced, and that is emptied when disposed, so that a saved notebook doesn't hold it.</summary>
+internal sealed class PassingOutput(KernelInvocationContext context) : IDisposable
+{
+    private readonly string id = Guid.NewGuid().ToString();
+    private bool shown;
+
+    public void Show(string html, string text)
+    {
+        var bundle = CellOutput.Bundle(CellOutput.Html, html, new ProgressEntry(text));
+        context.Publish(shown
+            ? new DisplayedValueUpdated(null, id, context.Command, bundle)
+            : new DisplayedValueProduced(null, context.Command, bundle, id));
+        shown = true;
+    }
+
+    public void Dispose()
+    {
+        if (shown)
+        {
+            Show("", "");
+        }
+    }
+}

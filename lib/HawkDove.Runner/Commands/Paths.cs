@@ -1,0 +1,39 @@
+namespace HawkDove.Runner;
+
+internal static class Paths
+{
+    /// <summary>A path given on the command line, resolved from the caller's folder.</summary>
+    public static string Full(string path, string what) =>
+        string.IsNullOrWhiteSpace(path) ? throw new CommandException($"{what} needs a path, and got an empty one.") : Path.GetFullPath(path);
+
+    /// <summary>A folder and those above it.</summary>
+    public static IEnumerable<string> Upwards(string folder)
+    {
+        for (var current = folder; current is not null; current = Path.GetDirectoryName(current))
+        {
+            yield return current;
+        }
+    }
+
+    /// <summary>Looks for a program on PATH.</summary>
+    public static string? FindProgram(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)))
+        .FirstOrDefault(File.Exists);
+
+    /// <summary>Replaces a file in one step, so that nobody ever finds half of it.</summary>
+    public static void WriteWhole(string path, ReadOnlySpan<byte> content)
+    {
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName;
+        var partial = Path.Combine(folder, $".{Path.GetFileName(path)}.partial");
+        try
+        {
+            File.WriteAllBytes(partial, content);
+            File.Move(partial, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+}

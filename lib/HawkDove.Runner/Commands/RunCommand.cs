@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using HawkDove.Charts;
+
+namespace HawkDove.Runner;
+
+/// <summary><c>hawkdove run</c>: executes the notebooks, then writes everything that comes from them.</summary>
+internal sealed class RunCommand(RunPlan plan, Terminal terminal)
+{
+    public async Task<ExitStatus> RunAsync(CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var chromium = plan.Images || plan.Update ? Chromium.Require() : null;
+        using var folder = OutputFolder.Claim(plan.Out, plan.Notebooks);
+        var runs = Results.RefuseRepeatedIds(await ExecuteAllAsync(cancellation), Report);
+
+        var files = Results.Files(runs).Concat(Site.Files(runs, plan.Images)).Append(RunRecord.File(runs)).ToList();
+        await using var images = chromium is null ? null : await ImageExporter.StartAsync(chromium);
+        if (plan.Images)
+        {
+            terminal.Say("Drawing the images");
+            files.AddRange(await images!.FilesAsync(runs.SelectMany(run => run.All<FigureEntry>()), cancellation));
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        folder.Write(files);
+        if (!Assets.HasKatex)
+        {
+            terminal.Say("This build has no KaTeX, which needs npm, so the pages load it from the web to typeset formulas.");
+        }
+
+        var failures = runs.Select(run => run.Failure).OfType<CellFailure>().ToList();
+        if (plan.Update)
+        {
+            await SourceUpdate.ApplyAsync(runs, plan.IsWholeWorkbook, images!, terminal, cancellation);
+        }
+
+        terminal.Say($"{runs.Count - failures.Count} of {runs.Count} notebooks ran in {clock.Elapsed.TotalSeconds:F1} s. Open {Path.Combine(plan.Out, Site.Index)}");
+        return failures.Count == 0 ? ExitStatus.Success : failures.TrueForAll(failure => failure.IsBadInput) ? ExitStatus.BadInput : ExitStatus.Failed;
+    }
+
+    // Kernels share one process, so the C# compiler is loaded and compiled to machine code once. They also share
+    // its current directory, which must be each notebook's own, so notebooks in different folders take turns.
+    private async Task<IReadOnlyList<NotebookRun>> ExecuteAllAsync(CancellationToken cancellation)
+    {
+        var runs = new NotebookRun[plan.Notebooks.Count];
+        var callersFolder = Environment.CurrentDirectory;
+        foreach (var group in plan.Notebooks.Index().GroupBy(each => each.Item.Folder))
+        {
+            Environment.CurrentDirectory = group.Key;
+            var longestFirst = group.OrderByDescending(each => each.Item.Cells.Where(cell => cell.IsCode).Sum(cell => cell.Source.Length));
+            var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, 4) };
+            await Parallel.ForEachAsync(longestFirst, options, async (each, _) => runs[each.Index] = await ExecuteAsync(each.Item, cancellation));
+        }
+
+        Environment.CurrentDirectory = callersFolder;
+        return runs;
+    }
+
+    private async Task<NotebookRun> ExecuteAsync(NotebookFile notebook, CancellationToken cancellation)
+    {
+        terminal.Say($"{notebook.Name}: running {notebook.Cells.Count(cell => cell.IsCode)} cells");
+        var clock = Stopwatch.StartNew();
+        var run = await NotebookKernel.RunAsync(notebook, progress => terminal.Say($"{notebook.Name}: {progress}"), cancellation);
+        foreach (var warning in run.All<WarningEntry>())
+        {
+            terminal.Complain($"{notebook.Name}: warning: {warning.Text}");
+        }
+
+        if (run.Failure is null)
+        {
+            terminal.Say($"{notebook.Name}: done in {clock.Elapsed.TotalSeconds:F1} s");
+        }
+        else
+        {
+            Report(run);
+        }
+
+        return run;
+    }
+
+    private void Report(NotebookRun run)
+    {
+        var failure = run.Failure!;
+        if (failure.IsBadInput)
+        {
+            terminal.Complain($"hawkdove: {failure.Message}");
+            return;
+        }
+
+        var lines = failure.Message.ReplaceLineEndings("\n").Split('\n');
+        terminal.Complain($"{run.Notebook.Name}.ipynb, cell {failure.Cell.Number}: {lines[0]}");
+        foreach (var line in lines[1..].Append($"in the cell that begins: {failure.Cell.Source.TrimStart().Split('\n')[0]}"))
+        {
+            terminal.Complain($"    {line.Trim()}");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+
+namespace HawkDove.Runner;
+
+/// <summary>A variable of the cell tagged <c>parameters</c>: a double, int, bool or string.</summary>
+/// <param name="Name">The variable's name.</param>
+/// <param name="Type">Its C# type.</param>
+/// <param name="Default">Its value as the cell has it.</param>
+/// <param name="Span">Where that value stands in the cell.</param>
+/// <param name="Comment">The comment that ends its line, which may give a range or mark a path.</param>
+internal sealed partial record Parameter(string Name, string Type, string Default, TextSpan Span, string Comment)
+{
+    /// <summary>The variable that <c>--scenarios</c> sets.</summary>
+    public const string Scenarios = "scenarios";
+
+    private const string Bound = @"[-+−]?(?:∞|inf(?:inity)?|\d*\.?\d+(?:e[-+]?\d+)?)";
+
+    private bool IsPath => Name == Scenarios || Default.Contains('/', StringComparison.Ordinal) || PathMark().IsMatch(Comment);
+
+    public static IReadOnlyList<Parameter> In(Cell? cell) =>
+    [
+        .. from field in Highlighter.Parse(cell?.Source ?? "").ChildNodes().OfType<FieldDeclarationSyntax>()
+           from variable in field.Declaration.Variables
+           let value = variable.Initializer?.Value
+           where value is not null
+           let type = field.Declaration.Type.IsVar ? TypeOf(value) : field.Declaration.Type.ToString()
+           where type is "double" or "int" or "bool" or "string"
+           select new Parameter(variable.Identifier.ValueText, type, value.ToString(), value.Span, CommentAfter(value)),
+    ];
+
+    /// <summary>The value as a C# literal. It is parsed and written afresh, so no part of it can become code.</summary>
+    public string Literal(string value) => Type switch
+    {
+        "string" => SymbolDisplay.FormatLiteral(IsPath && value != "" ? ExistingFile(value) : value, quote: true),
+        "bool" => bool.TryParse(value, out var flag) ? (flag ? "true" : "false") : throw Refuse($"must be true or false, and '{value}' is neither"),
+        _ => NumberLiteral(value),
+    };
+
+    public bool IsDefault(string literal) => literal == Default || (Number(literal) is { } number && number == Number(Default));
+
+    private static double? Number(string text) =>
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
+    private static string? TypeOf(ExpressionSyntax value) => value switch
+    {
+        PrefixUnaryExpressionSyntax signed => TypeOf(signed.Operand),
+        LiteralExpressionSyntax { Token.Value: var constant } => constant switch { double => "double", int => "int", bool => "bool", string => "string", _ => null },
+        _ => null,
+    };
+
+    private static string CommentAfter(SyntaxNode value)
+    {
+        var line = value.SyntaxTree.GetText().Lines.GetLineFromPosition(value.Span.End);
+        return value.SyntaxTree.GetRoot().DescendantTrivia(line.Span)
+            .LastOrDefault(trivia => trivia.IsKind(SyntaxKind.SingleLineCommentTrivia) && line.Span.Contains(trivia.Span)).ToString();
+    }
+
+    [GeneratedRegex($@"(?<open>[\[(])\s*(?<low>{Bound})\s*,\s*(?<high>{Bound})\s*(?<close>[\])])", RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
+    private static partial Regex Interval();
+
+    [GeneratedRegex(@"^//\s*path\b")]
+    private static partial Regex PathMark();
+
+    private string NumberLiteral(string value)
+    {
+        var number = Number(value) ?? throw Refuse($"must be a finite number such as 2.5 or 1e-3, and '{value}' is not");
+        if (Interval().Match(Comment) is { Success: true, Groups: var range } interval)
+        {
+            var (low, high) = (Number(range["low"].Value) ?? double.NegativeInfinity, Number(range["high"].Value) ?? double.PositiveInfinity);
+            if (number < low || number > high || (number == low && range["open"].Value == "(") || (number == high && range["close"].Value == ")"))
+            {
+                throw Refuse($"must lie in the range {interval.Value}, and {value} does not");
+            }
+        }
+
+        if (Type == "int")
+        {
+            return number == (int)number ? ((int)number).ToString(CultureInfo.InvariantCulture) : throw Refuse($"must be a whole number of at most 9 digits, and {value} is not");
+        }
+
+        // Without a point, `var K = 30` would be an int.
+        var text = number.ToString(CultureInfo.InvariantCulture);
+        return text.AsSpan().ContainsAny('.', 'E') ? text : text + ".0";
+    }
+
+    private string ExistingFile(string value) =>
+        File.Exists(value) ? Path.GetFullPath(value) : throw Refuse($"must name a file, and there is none at '{value}'");
+
+    private CommandException Refuse(string reason) => new($"{Name} {reason}.");
+}

@@ -1,0 +1,50 @@
+using System.Text;
+using HawkDove.Charts;
+using PuppeteerSharp;
+
+namespace HawkDove.Runner;
+
+/// <summary>Draws figures as images, all in one page of one browser.</summary>
+internal sealed class ImageExporter(IBrowser browser, IPage page) : IAsyncDisposable
+{
+    /// <summary>A figure 760 pixels wide then has 320 dots an inch across a journal's page of 180 mm.</summary>
+    private const double PrintScale = 3;
+
+    public static async Task<ImageExporter> StartAsync(string chromium)
+    {
+        var browser = await Chromium.LaunchAsync(chromium);
+        var page = await browser.NewPageAsync();
+        await page.EvaluateExpressionAsync($"{ChartHtml.Library};\n{Assets.Text("charts.js")};\nundefined");
+        return new ImageExporter(browser, page);
+    }
+
+    public async Task<List<OutputFile>> FilesAsync(IEnumerable<FigureEntry> figures, CancellationToken cancellation)
+    {
+        var files = new List<OutputFile>();
+        foreach (var figure in figures)
+        {
+            files.Add(new(Results.FigureFile(figure, "svg"), await DrawAsync(figure, "svg", 1, cancellation)));
+            files.Add(new(Results.FigureFile(figure, "png"), await DrawAsync(figure, "png", PrintScale, cancellation)));
+        }
+
+        return files;
+    }
+
+    public async Task<byte[]> DrawAsync(ChartEntry chart, string format, double scale, CancellationToken cancellation)
+    {
+        try
+        {
+            var address = await page.EvaluateFunctionAsync<string>("(json, format, scale) => imageOf(JSON.parse(json), format, scale)", chart.Json, format, scale)
+                .WaitAsync(cancellation);
+            var data = address[(address.IndexOf(',', StringComparison.Ordinal) + 1)..];
+            return format == "svg" ? Encoding.UTF8.GetBytes(Uri.UnescapeDataString(data)) : Convert.FromBase64String(data);
+        }
+        catch (PuppeteerException error)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw new CommandException($"The browser could not draw {(chart as FigureEntry)?.Id ?? "a chart"}: {error.Message}", ExitStatus.Failed);
+        }
+    }
+
+    public ValueTask DisposeAsync() => browser.DisposeAsync();
+}

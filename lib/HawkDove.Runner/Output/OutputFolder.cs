@@ -1,0 +1,96 @@
+using System.Text;
+
+namespace HawkDove.Runner;
+
+/// <summary>A file of a run. Its name is relative to the output folder, with forward slashes.</summary>
+internal sealed record OutputFile(string Name, byte[] Content)
+{
+    public OutputFile(string name, string text)
+        : this(name, Encoding.UTF8.GetBytes(text))
+    {
+    }
+}
+
+/// <summary>
+/// The output folder, which holds one run. A list of the files written there lets the next run remove those and no others.
+/// It removes them before its first cell, so whatever stops it, nothing old is left to look current.
+/// </summary>
+internal sealed class OutputFolder : IDisposable
+{
+    private const string ListName = ".hawkdove-files";
+
+    private readonly string root;
+    private readonly FileStream list;
+
+    private OutputFolder(string root, FileStream list) => (this.root, this.list) = (root, list);
+
+    public static OutputFolder Claim(string root, IReadOnlyList<NotebookFile> notebooks)
+    {
+        root = Path.TrimEndingDirectorySeparator(root);
+        if (File.Exists(root))
+        {
+            throw new CommandException($"--out needs a folder, and {root} is a file.");
+        }
+
+        var listPath = Path.Combine(root, ListName);
+        var earlier = Earlier(root, listPath);
+        foreach (var notebook in notebooks)
+        {
+            var copy = Path.Combine(root, notebook.Name + ".ipynb");
+            if (earlier.Contains(notebook.FullPath) || (File.Exists(copy) && !earlier.Contains(copy)))
+            {
+                throw new CommandException($"The run would overwrite the notebook {copy}. Choose another folder with --out.");
+            }
+        }
+
+        Directory.CreateDirectory(root);
+        var folder = new OutputFolder(root, Open(listPath));
+        string[] summaries = [Site.Index, Results.NumbersFile, Results.ClaimsFile, RunRecord.Name];
+        foreach (var file in summaries.Select(name => Path.Combine(root, name)).Concat(earlier).Where(File.Exists))
+        {
+            File.Delete(file);
+        }
+
+        folder.list.SetLength(0);
+        return folder;
+    }
+
+    /// <summary>Lists the files first and writes the index last, so a folder with an index is complete.</summary>
+    public void Write(IReadOnlyList<OutputFile> files)
+    {
+        list.Write(Encoding.UTF8.GetBytes(string.Concat(files.Select(file => file.Name + "\n"))));
+        list.Flush();
+        foreach (var file in files.OrderBy(file => file.Name == Site.Index))
+        {
+            Paths.WriteWhole(Path.Combine(root, file.Name), file.Content);
+        }
+    }
+
+    public void Dispose() => list.Dispose();
+
+    private static HashSet<string> Earlier(string root, string listPath)
+    {
+        if (!File.Exists(listPath))
+        {
+            return [];
+        }
+
+        using var reader = new StreamReader(Open(listPath));
+        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(name => Path.GetFullPath(name, root))
+            .Where(path => path.StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal))];
+    }
+
+    // The open list is also the lock that keeps a second run out.
+    private static FileStream Open(string listPath)
+    {
+        try
+        {
+            return new FileStream(listPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(listPath))
+        {
+            throw new CommandException($"Another run is writing to {Path.GetDirectoryName(listPath)}. Wait for it, or choose another folder with --out.");
+        }
+    }
+}
