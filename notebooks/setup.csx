@@ -20,8 +20,8 @@
     else
     {
         // Plotly.NET asks for a later FSharp.Core than the stock kernel's, and works with the kernel's.
-        AppDomain.CurrentDomain.AssemblyResolve += (_, wanted) =>
-            wanted.Name.StartsWith("FSharp.Core,") ? System.Reflection.Assembly.Load("FSharp.Core") : null;
+        System.Runtime.Loader.AssemblyLoadContext.Default.Resolving += (_, wanted) =>
+            wanted is { Name: "FSharp.Core", Version: not null } ? System.Reflection.Assembly.Load("FSharp.Core") : null;
 
         string[] names = ["HawkDove.Dynamics", "HawkDove.Models", "HawkDove.Charts", "MathNet.Numerics", "Microsoft.Data.Analysis", "Plotly.NET"];
         var files = names.Select(name => System.Reflection.Assembly.LoadFrom(System.IO.Path.Combine(folder, name + ".dll")).Location);
