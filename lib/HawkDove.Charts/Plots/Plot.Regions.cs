@@ -63,7 +63,7 @@ public sealed partial class Plot
             return this;
         }
 
-        var data = Series.Of(name, outlines.SelectMany(outline => Corners([.. outline.Where((p, k) => k == 0 || p != outline[k - 1])]).Append((double.NaN, double.NaN))));
+        var data = Series.Of(name, outlines.SelectMany(outline => Corners(outline).Append((double.NaN, double.NaN))));
         var tint = Palette.Tint(colour);
         Layer(data, panel => panel.Add("scatter", Fill(data, name, tint, 1), name, legend: !inPlace));
         foreach (var (i, j) in inPlace ? Hearts(xs.Count, ys.Count, inside) : [])
@@ -75,9 +75,12 @@ public sealed partial class Plot
         return this;
     }
 
-    /// <summary>Drops the vertices in the middle of a horizontal or vertical run.</summary>
-    private static IEnumerable<(double X, double Y)> Corners(List<(double X, double Y)> path) => path.Where((p, k) =>
-        k == 0 || k == path.Count - 1 || !((path[k - 1].X == p.X && p.X == path[k + 1].X) || (path[k - 1].Y == p.Y && p.Y == path[k + 1].Y)));
+    /// <summary>Drops repeated vertices, and those in the middle of a horizontal or vertical run.</summary>
+    internal static IReadOnlyList<(double X, double Y)> Corners(IReadOnlyList<(double X, double Y)> curve)
+    {
+        var path = curve.Where((p, k) => k == 0 || p != curve[k - 1]).ToArray();
+        return [.. path.Where((p, k) => k == 0 || k == path.Length - 1 || !((path[k - 1].X == p.X && p.X == path[k + 1].X) || (path[k - 1].Y == p.Y && p.Y == path[k + 1].Y)))];
+    }
 
     /// <summary>Where labels go: the node farthest from the edge in the region's largest part, and in any other with room for one.</summary>
     private static IEnumerable<(int I, int J)> Hearts(int columns, int rows, Func<int, int, bool> inside)
