@@ -26,8 +26,18 @@ internal sealed class CellWork(KernelInvocationContext context) : IDisposable
         }
 
         using var cell = new CellWork(context);
-        using var scope = Work.Begin(cell.Report, cancel: context.CancellationToken);
-        await next(command, context);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
+        using var scope = Work.Begin(cell.Report, cancel: stop.Token);
+        Action interrupt = stop.Cancel;
+        JupyterInterrupt.Pressed += interrupt;
+        try
+        {
+            await next(command, context);
+        }
+        finally
+        {
+            JupyterInterrupt.Pressed -= interrupt;
+        }
     }
 
     public void Dispose()

@@ -31,6 +31,7 @@ public static class KernelSetup
 
         if (IsLive)
         {
+            JupyterInterrupt.Listen();
             using var output = new PassingOutput(context);
             output.Show(ChartHtml.Loader, "");
         }
@@ -46,6 +47,9 @@ public static class KernelSetup
         Formatter.Register<Plot>(plot => ChartHtml.From(plot.ToJson()), CellOutput.Html);
         Formatter.Register<Plot>(plot => new ChartEntry(plot.ToJson()).ToJson(), Entry.MimeType);
         Formatter.SetPreferredMimeTypesFor(typeof(Plot), CellOutput.Html, Entry.MimeType);
+
+        Formatter.Register<Prose>(text => text.Markdown, CellOutput.Markdown);
+        Formatter.SetPreferredMimeTypesFor(typeof(Prose), CellOutput.Markdown);
 
         Formatter.Register<DataFrame>(TableHtml.From, CellOutput.Html);
         Formatter.SetPreferredMimeTypesFor(typeof(DataFrame), CellOutput.Html);

@@ -5,17 +5,18 @@ namespace HawkDove.Charts;
 
 /// <summary>
 /// What a cell says, shows and records. Where a method takes text, an interpolated string is read as <see cref="Prose"/>,
-/// and a plain string as Markdown with <c>$math$</c>.
+/// and a plain string as Markdown with <c>$math$</c>. The compiler fills in each <c>source</c>.
 /// </summary>
 public static partial class Notebook
 {
     /// <summary>Displays Markdown.</summary>
-    // The priority makes both arms of `test ? $"…" : $"…"` Prose, where they would otherwise be plain strings.
+    // The priority makes the arms of a switch expression Prose, where they would otherwise be plain strings.
     [OverloadResolutionPriority(1)]
     public static void Say(Prose text) => CellOutput.Display(CellOutput.Markdown, text.Markdown);
 
     /// <inheritdoc cref="Say(Prose)"/>
-    public static void Say(string markdown) => Say(Prose.FromMarkdown(markdown));
+    public static void Say(string markdown, [CallerArgumentExpression(nameof(markdown))] string source = "") =>
+        Say(Prose.FromMarkdown(markdown, source));
 
     /// <summary>Displays a headline result, which also opens the site's index.</summary>
     [OverloadResolutionPriority(1)]
@@ -23,7 +24,8 @@ public static partial class Notebook
         CellOutput.Display(CellOutput.Markdown, $"**Finding.** {text.Markdown}", new FindingEntry(text.Markdown));
 
     /// <inheritdoc cref="Finding(Prose)"/>
-    public static void Finding(string markdown) => Finding(Prose.FromMarkdown(markdown));
+    public static void Finding(string markdown, [CallerArgumentExpression(nameof(markdown))] string source = "") =>
+        Finding(Prose.FromMarkdown(markdown, source));
 
     /// <summary>Displays plain text as a warning, which the runner also prints. The cell goes on.</summary>
     public static void Warn(string text)
@@ -64,7 +66,8 @@ public static partial class Notebook
     }
 
     /// <inheritdoc cref="Figure(string, Plot, Prose)"/>
-    public static void Figure(string id, Plot plot, string caption) => Figure(id, plot, Prose.FromMarkdown(caption));
+    public static void Figure(string id, Plot plot, string caption, [CallerArgumentExpression(nameof(caption))] string source = "") =>
+        Figure(id, plot, Prose.FromMarkdown(caption, source));
 
     /// <summary>Displays a table, and records all of it for <c>tables/&lt;name&gt;.csv</c>.</summary>
     public static void SaveTable(string name, DataFrame table) =>
@@ -82,8 +85,8 @@ public static partial class Notebook
         new ClaimEntry(Entry.ValidId(id), verdict, statement, evidence.Markdown, evidence.ToString()));
 
     /// <inheritdoc cref="Claim(string, string, Verdict, Prose)"/>
-    public static void Claim(string id, string statement, Verdict verdict, string evidence) =>
-        Claim(id, statement, verdict, Prose.FromMarkdown(evidence));
+    public static void Claim(string id, string statement, Verdict verdict, string evidence, [CallerArgumentExpression(nameof(evidence))] string source = "") =>
+        Claim(id, statement, verdict, Prose.FromMarkdown(evidence, source));
 
     /// <summary>Holds if true as stated; otherwise conditional if true under a further condition; otherwise fails.</summary>
     public static Verdict HoldsIf(bool asStated, bool underCondition = false) =>

@@ -44,6 +44,9 @@ public sealed partial class Prose
             case null:
                 AppendText("none");
                 break;
+            case Prose nested:
+                Append(nested.Markdown, nested.ToString());
+                break;
             case string text when format == "md":
                 AppendLiteral(text);
                 break;
@@ -87,8 +90,18 @@ public sealed partial class Prose
     /// <summary>The text with nothing escaped.</summary>
     public override string ToString() => plain.ToString();
 
-    internal static Prose FromMarkdown(string text)
+    /// <summary>Reads a plain string, given the C# that made it.</summary>
+    internal static Prose FromMarkdown(string text, string source)
     {
+        // C# fills the holes itself in `test ? $"…" : $"…"` and `$"…" + "…"`, with sixteen digits and nothing escaped.
+        if (source.Contains('{', StringComparison.Ordinal) && IsInterpolated(source))
+        {
+            throw new ArgumentException("""
+                C# has turned this interpolated string into a plain one, so its numbers and formulas can't be typeset.
+                Write `test ? (Prose)$"…" : $"…"`, or use if and else or a switch expression; and begin both sides of a + with $.
+                """);
+        }
+
         var prose = new Prose(text.Length, 0);
         prose.AppendLiteral(text);
         return prose;
@@ -108,6 +121,17 @@ public sealed partial class Prose
         ">" => @"}\gt\text{",
         var other => $@"}}\{other}\text{{",
     });
+
+    // One inside brackets is an argument of some other call, whose result the author means as Markdown.
+    private static bool IsInterpolated(string source)
+    {
+        var tokens = BracketOrLiteral().Matches(source);
+        var before = tokens.TakeWhile(token => !token.Groups["interpolated"].Success).Select(token => token.Value).ToList();
+        return before.Count < tokens.Count && before.Count(token => token == "(") == before.Count(token => token == ")");
+    }
+
+    [GeneratedRegex("""(?<interpolated>\$@?"|@\$")|"{3}[\s\S]*?"{3}|@"(?:""|[^"])*"|"(?:\\.|[^"\\])*"|'(?:\\.|[^'])'|[()]""")]
+    private static partial Regex BracketOrLiteral();
 
     [GeneratedRegex(@"(?<!\\)\$\$?")]
     private static partial Regex Delimiter();
