@@ -60,6 +60,11 @@ public static class EquilibriumSearch
                 Keep(!logs ? direct.Solve(guess) : inLogarithms.Solve(logarithmic.ToWorking(guess)) is { } u ? direct.Solve(logarithmic.ToState(u)) : null);
             }
 
+            // Two attractors usually have a saddle between them, whose reach for Newton's method a switch can make narrow.
+            var attractors = found.Where(known => known.IsStable && absent.All(i => known.State[i] == 0)).Select(known => known.State).ToArray();
+            foreach (var (from, to) in attractors.Zip(attractors.Skip(1)))
+                for (var k = 1; k < 6; k++) Keep(direct.Solve([.. from.Zip(to, (a, b) => double.Lerp(a, b, k / 6.0))]));
+
             // Others tend to lie between those found, or at their mirror images.
             for (var k = 0; k < Math.Min(found.Count, starts / 4) && absent.Length == 0; k++)
             {

@@ -25,6 +25,20 @@ public class Auger2002Tests
     }
 
     [Fact]
+    public void TheSearchFindsEveryInteriorEquilibriumEvenBesideTheSwitch()
+    {
+        var random = new Random(2002);
+        double Around(double middle, double factor) => middle * Math.Pow(factor, 2 * random.NextDouble() - 1);
+        for (var trial = 0; trial < 300; trial++)
+        {
+            var model = Aggregated.With((r, Around(10, 3)), (a, Around(1, 3)), (alpha, Around(1, 3)), (mu, Around(1, 3)));
+            model = model.With(C, Around(model.Start[12 * mu / alpha], 3));
+            model = model.With(K, Around(model.Start[N3] / 2, 6));
+            Assert.Equal(new[] { N1, N2, N3 }.Count(root => model.Start[root] < model.Start[K]), model.Equilibria().Count(point => point[p] > 0));
+        }
+    }
+
+    [Fact]
     public void DovesReturnFromBelowTheSmallestDouble()
     {
         var orbit = Complete.With((n, 25), (eps, 1e-5)).Simulate(0.5);
