@@ -55,7 +55,7 @@ public static class Algebra
     /// <summary>The hyperbolic tangent.</summary>
     public static Expr Tanh(Expr x) => Call("tanh", x);
 
-    /// <summary>A function by name: sqrt, exp, log, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, erf or erfc.</summary>
+    /// <summary>A function by name: sqrt, exp, log, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, erf, erfc or floor (a switch).</summary>
     public static Expr Call(string function, Expr x)
     {
         if (!Function.All.TryGetValue(function, out var known))

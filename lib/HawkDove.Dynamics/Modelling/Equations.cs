@@ -26,7 +26,7 @@ internal sealed class Equations
         // Each switch follows a constant, its side, so that a solver sees a smooth field until it changes that constant.
         var (guards, lockedGuards, sides) = (new List<Expr>(), new List<Expr>(), new List<Symbol>());
         var known = new Dictionary<(Expr, Expr), int>();
-        Locked = Graph.Rewrite(Graph.Lower(rates), (node, x) =>
+        Locked = Graph.Rewrite(Graph.Lower(Graph.Rewrite(rates, Stairs)), (node, x) =>
         {
             if (node is not { Op: Op.If, Arguments: [var left, var right, ..] }) return null;
             if (known.TryAdd((left, right), sides.Count))
@@ -65,6 +65,11 @@ internal sealed class Equations
             string.Join(' ', written.Select(pair => $"{pair.State.Id}:{pair.Rate.Id}")),
             _ => new Equations([.. written.Select(pair => pair.State)], [.. written.Select(pair => pair.Rate)]));
     }
+
+    /// <summary>A floor as one switch between its even and its odd steps, each of which stays level for half a step beyond its ends.</summary>
+    private static Expr? Stairs(Expr node, Expr[] x) => node is not { Op: Op.Call, Label: "floor" } ? null
+        // The nudge puts a whole number on its own step, in spite of the rounding of π.
+        : Algebra.If(Algebra.Sin(Math.PI * (x[0] + 1e-11)) > 0, 2 * Algebra.Call("floor", x[0] / 2 + 0.25), 2 * Algebra.Call("floor", x[0] / 2 - 0.25) + 1);
 
     public T Cached<T>(object key, Func<T> create) where T : class => (T)cache.GetOrAdd(key, _ => new Lazy<object>(create)).Value;
 
