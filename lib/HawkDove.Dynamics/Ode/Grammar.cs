@@ -59,7 +59,7 @@ internal static class Grammar
         var before = line.Text[..at].TrimEnd();
         if (advice == "" && before.Contains('=') && (IsNamePart(before[^1]) || before[^1] == ')') && (IsNamePart(line.Text[at]) || line.Text[at] == '('))
             advice = " Is a * missing?";
-        throw line.Error(at, $"unexpected '{(char.IsControl(line.Text[at]) ? $"U+{(int)line.Text[at]:X4}" : line.Text[at])}'.{advice}");
+        throw line.Error(at, $"unexpected '{line.Text[at]}'.{advice}");
     }
 
     // The parser recurses only at a bracket, so this bounds its depth.

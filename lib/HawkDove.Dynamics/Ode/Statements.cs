@@ -60,6 +60,8 @@ internal sealed partial class Statements
         if (text is "" or ['#' or '"', ..] || (text[0] == '%' && !text[1..].TrimStart().StartsWith('['))) return true;
 
         line = line with { Text = line.Text.Split('#')[0].TrimEnd(' ', ';') };
+        if (line.Text.AsSpan().IndexOfAnyInRange('\0', '\u001F') is >= 0 and var control)
+            throw line.Error(control, $"there is a control character, U+{(int)line.Text[control]:X4}. Save the file as plain text.");
         if (text[0] == '@')
         {
             foreach (Match option in OptionPair().Matches(line.Text))

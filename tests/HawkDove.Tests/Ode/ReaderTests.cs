@@ -72,6 +72,7 @@ public class ReaderTests
     [InlineData("#include more.ode", "line 2, column 1: included files")]
     [InlineData("y'=2x", "line 2, column 5: unexpected 'x'. Is a * missing?")]
     [InlineData("y'=1+\\\n  2*/3", "line 3, column 5: unexpected '/'")]
+    [InlineData("\u001B[31my'=1", "line 2, column 1: there is a control character, U+001B")]
     [InlineData("y'=1+", "line 2, column 6: the line ends too soon")]
     [InlineData("y'=(1+x", "line 2, column 4: this bracket is never closed")]
     [InlineData("y'=x*k", "line 2, column 6: k is not defined")]
