@@ -53,6 +53,7 @@ public abstract class Solution : Point
 public sealed class Equilibrium : Solution
 {
     private readonly Matrix<double> jacobian;
+    private double? lyapunov;
 
     /// <summary>The equilibrium at x, on the sides of the switches that the field has.</summary>
     internal Equilibrium(Field field, double[] x) : base(field.ModelAt(x))
@@ -86,6 +87,15 @@ public sealed class Equilibrium : Solution
         : IsStable ? Eigenvalues[0].Imaginary == 0 ? EquilibriumType.StableNode : EquilibriumType.StableFocus
         : UnstableDirections < Eigenvalues.Count ? EquilibriumType.Saddle
         : Eigenvalues[^1].Imaginary == 0 ? EquilibriumType.UnstableNode : EquilibriumType.UnstableFocus;
+
+    /// <summary>The angular frequency ω of the complex pair of eigenvalues nearest the imaginary axis; 0 if there is none.</summary>
+    public double Frequency => Eigenvalues.Where(value => value.Imaginary > 0).DefaultIfEmpty().MinBy(value => Math.Abs(value.Real)).Imaginary;
+
+    /// <summary>
+    /// At a Hopf point, the first Lyapunov coefficient: negative if supercritical, positive if subcritical. It is for a unit
+    /// eigenvector, divided by 2ω (Kuznetsov). Null if there is no complex pair, or if an eigenvalue is zero.
+    /// </summary>
+    public double? LyapunovCoefficient => lyapunov ??= NormalForm.Lyapunov(this, jacobian);
 
     /// <summary>The size below which a real part counts as zero.</summary>
     internal double Noise { get; }

@@ -19,13 +19,13 @@ public static class EquilibriumSearch
     public static Equilibrium EquilibriumNearStart(this Model model) => Near(model, model.State)
         ?? throw new SolverException($"There is no equilibrium near {model.Start}. Start nearer to one, or search with Equilibria().");
 
-    internal static Equilibrium? Near(Model model, double[] guess)
+    internal static Equilibrium? Near(Model model, double[] guess, bool degenerate = true)
     {
         model.Equations.RequireAutonomous();
         var field = new Field(model, []);
         var newton = new Newton(field, model.Equations.Absent(guess));
         var found = Finish(field, newton.Solve(guess));
-        return found is { Type: not EquilibriumType.NonHyperbolic } ? found : Finish(field, newton.SolveDegenerate(guess)) ?? found;
+        return !degenerate || found is { Type: not EquilibriumType.NonHyperbolic } ? found : Finish(field, newton.SolveDegenerate(guess)) ?? found;
     }
 
     internal static List<Equilibrium> Search(Model model, int starts)

@@ -33,7 +33,12 @@ internal sealed class Integrator
     public bool[] Moving { get; }
     public double Time { get; private set; }
     public long Steps { get; private set; }
-    public bool IsStiff { get; private set; }
+
+    /// <summary>Whether the stiff method is in use; set it to choose the method with which a run begins.</summary>
+    public bool IsStiff { get; set; }
+
+    /// <summary>The rates at <see cref="Y"/>.</summary>
+    public ReadOnlySpan<double> Rates => rates;
 
     /// <summary>The size of the first step to try; 0 to estimate it. A run leaves here the size that suited its start.</summary>
     public double FirstStep { get; set; }
@@ -86,6 +91,8 @@ internal sealed class Integrator
     private void Begin(double start, ReadOnlySpan<double> u)
     {
         Array.Clear(Y);
+        votes = 0;
+        switching?.Reset();
         u[..field.Size].CopyTo(Y);
         for (var i = 0; Flow.Columns > 0 && i < field.Size; i++) Y[(1 + i) * field.Size + i] = 1;
         field.Time = Time = start;

@@ -20,6 +20,8 @@ internal sealed class Switching
         excess = Excess;
     }
 
+    public void Reset() => stalls = 0;
+
     /// <summary>If the step crosses a switch, ends the piece there, puts the solution in y, changes side, and returns true.</summary>
     public bool Cut(Piece step, double[] y, double[] next)
     {

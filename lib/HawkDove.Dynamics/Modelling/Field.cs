@@ -9,7 +9,7 @@ internal sealed class Field
     private readonly int[] logarithms;
     private readonly string key;
     private readonly double[] guards;
-    private Kernel? rates, linear, variational, guardKernel, guardSlopes;
+    private Kernel? rates, linear, bilinear, variational, guardKernel, guardSlopes;
 
     /// <summary>The field of a model, with derivatives also for the <paramref name="free"/> parameters.</summary>
     public Field(Model model, int[] logarithms, params int[] free)
@@ -39,7 +39,7 @@ internal sealed class Field
         return new(model, [.. Enumerable.Range(0, model.State.Length).Where(i => model.State[i] > 0 && (model.States[i].IsPositive || perCapita[i] is not null))], free);
     }
 
-    public Field Copy(params int[] free) => new(ModelAt(Model.State), logarithms, free);
+    public int[] Logarithms => logarithms;
 
     public double[] ToWorking(double[] state) => [.. state.Select((x, i) => IsLogarithm[i] ? Math.Log(x) : x)];
 
@@ -61,6 +61,9 @@ internal sealed class Field
 
     /// <summary>The rates, then those of the sensitivities that follow the state in y: a column for each coordinate and each free parameter.</summary>
     public void Variational(ReadOnlySpan<double> y, Span<double> result) => (variational ?? CompileVariational()).Run(y, Constants, result);
+
+    /// <summary>For a state followed by a vector v: J v, then its derivatives by each coordinate and each free parameter.</summary>
+    public void Bilinear(ReadOnlySpan<double> stateAndVector, Span<double> result) => (bilinear ?? CompileBilinear()).Run(stateAndVector, Constants, result);
 
     /// <summary>The value of each switch's expression. The next call overwrites the array.</summary>
     public double[] Guards(ReadOnlySpan<double> u)
@@ -95,6 +98,12 @@ internal sealed class Field
         .. Equations.States.SelectMany((state, i) => Calculus.Along(values, [state], [IsLogarithm[i] ? state : 1])),
         .. Free.SelectMany(k => Calculus.Derivative(values, Equations.Parameters[k])),
     ];
+
+    private Kernel CompileBilinear()
+    {
+        var v = Enumerable.Range(0, Size).Select(i => Graph.Hidden("v", i)).ToArray();
+        return bilinear = Compile("bilinear", () => WithSlopes(Calculus.Along(Equations.Locked, Equations.States, v)), Free, v);
+    }
 
     private Kernel CompileVariational()
     {

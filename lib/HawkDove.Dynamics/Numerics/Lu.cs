@@ -56,6 +56,15 @@ internal sealed class Lu<T>(int size) where T : unmanaged, INumberBase<T>
         }
     }
 
+    /// <summary>The same for the transposed matrix.</summary>
+    public void SolveTransposed(Span<T> b)
+    {
+        var (a, n) = (Matrix, size);
+        for (var i = 0; i < n; i++) Subtract(b[i] *= a[i * n + i], a.AsSpan(i * n + i + 1, n - i - 1), b[(i + 1)..n]);
+        for (var i = n - 1; i > 0; i--) Subtract(b[i], a.AsSpan(i * n, i), b[..i]);
+        for (var i = n - 1; i >= 0; i--) (b[i], b[pivots[i]]) = (b[pivots[i]], b[i]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Magnitude(T x) => x is Complex z ? Math.Abs(z.Real) + Math.Abs(z.Imaginary) : Math.Abs(Unsafe.As<T, double>(ref x));
 

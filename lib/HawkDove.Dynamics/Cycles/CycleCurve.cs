@@ -1,0 +1,182 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>
+/// Cycles by multiple shooting. The unknowns are, for each node, its coordinates and the logarithm of its segment's duration.
+/// Each segment must end at the next node, and each node has a phase condition of its own, so no node has to slide through a fast jump.
+/// </summary>
+internal record CycleCurve : ModelCurve
+{
+    /// <summary>How much a change of duration counts against a move of a node, in the phase conditions.</summary>
+    private const double TimeWeight = 0.02;
+
+    public CycleCurve(Field source, Interval[] ranges, double[] typical)
+        : base(source, ranges, source.Sides.ToArray(), [.. source.Equations.Absent(source.Model.State).Except(source.Logarithms)], typical)
+    {
+        (Shooting, Moving) = (new Shooting(source), source.Equations.Moves);
+    }
+
+    public Shooting Shooting { get; }
+    public bool[] Moving { get; init; }
+    public Hint[] Hints { get; private init; } = [];
+
+    /// <summary>The range of each coordinate over the cycle, and the change in it that counts as a unit of arclength.</summary>
+    public double[] Amplitudes { get; private init; } = [];
+    public double[] Scales { get; private init; } = [];
+
+    /// <summary>Whether the branch was born in a period doubling, and so may end in one.</summary>
+    public bool IsDoubled { get; init; }
+    public int Count => Hints.Length;
+    public int Stride => N + 1;
+    public override int Size => Count * Stride + Ranges.Length;
+    public override double Tolerance => 1e-5;
+    public override int TestCount => N - 1 + 2 * Sides.Length;
+
+    /// <summary>The size, in units of arclength, at which a cycle counts as having shrunk to an equilibrium.</summary>
+    public virtual double SmallestSize => 0.008;
+    private double[] Reference { get; init; } = [];
+    private double[][] Velocities { get; init; } = [];
+
+    public double Duration(double[] z, int segment) => Math.Exp(z[segment * Stride + N]);
+
+    public void Select(double[] z) => Load(z);
+
+    /// <summary>The description around a cycle, or a guess at one, with these extremes.</summary>
+    public CycleCurve Around(double[] z, Hint[] hints, double[] low, double[] high)
+    {
+        var top = Field.Logarithms.Select(i => high[i]).Append(double.NegativeInfinity).Max();
+        // A population that is dying out may take long strides in its logarithm.
+        var scales = Enumerable.Range(0, N).Select(i => Field.IsLogarithm[i] ? 1 + (high[i] - low[i]) / 4 + Math.Max(0, top - high[i] - 3) : (high[i] - low[i]) / 2 + 0.3 * Typical[i]).ToArray();
+        var size = Enumerable.Range(0, N).Max(i => (high[i] - low[i]) / scales[i]);
+        var next = this with { Hints = hints, Reference = z, Scales = scales, Amplitudes = [.. scales.Select((scale, i) => Math.Max(high[i] - low[i], 0.05 * size * scale))] };
+        next.Load(z);
+        var velocities = new double[hints.Length][];
+        for (var i = 0; i < velocities.Length; i++)
+        {
+            Field.Settle(z.AsSpan(i * Stride), Moving);
+            Field.Rates(z.AsSpan(i * Stride), velocities[i] = new double[N]);
+        }
+        return next with { Velocities = velocities };
+    }
+
+    public override bool Evaluate(double[] z, double[] residual, double[] matrix)
+    {
+        if (Assemble(z, residual, matrix) is not { } shots) return false;
+        Shooting.Last = shots;
+        return true;
+    }
+
+    public override double[] Weights(double[] z)
+    {
+        var (weights, share) = (new double[Size], 1 / Math.Sqrt(Count));
+        for (var i = 0; i < FirstParameter; i++) weights[i] = share * (i % Stride == N ? 0.3 : 1 / Scales[i % Stride]);
+        WeighParameters(z, weights);
+        return weights;
+    }
+
+    public override void Project(double[] z)
+    {
+        foreach (var absent in Absent)
+            for (var i = 0; i < Count; i++) z[i * Stride + absent] = 0;
+    }
+
+    public override Solution Describe(double[] z)
+    {
+        Load(z);
+        return new Cycle(this, z, Shooting.Last);
+    }
+
+    /// <summary>Each multiplier's distance from the unit circle, then the least and greatest value of each switch's expression.</summary>
+    public override double Test(Node node, int test)
+    {
+        var cycle = (Cycle)node.Solution!;
+        if (test < N - 1) return 1 - 2 / (cycle.Rough[test].Magnitude + 1);
+        var (guard, greatest) = Math.DivRem(test - (N - 1), 2);
+        return !Moving[guard] ? double.NaN : greatest == 1 ? cycle.Max(Field.Equations.Guards[guard]) : cycle.Min(Field.Equations.Guards[guard]);
+    }
+
+    public override double Noise(Node node) => 1e-7;
+
+    public override PointKind? Classify(int test, Node before, Node at, Node after)
+    {
+        if (test >= N - 1) return PointKind.Grazing;
+        var multipliers = ((Cycle)at.Solution!).Rough;
+        // Beside a huge multiplier, the small ones are rounding error.
+        if (multipliers[0].Magnitude > 1e9 * multipliers[test].Magnitude) return null;
+        if (Math.Abs(multipliers[test].Imaginary) > 1e-5) return PointKind.Torus;
+        if (multipliers[test].Real < 0) return PointKind.PeriodDoubling;
+        // In a canard explosion the parameter is constant to rounding error, so it can't be seen to turn.
+        var vertical = Math.Abs(at.Tangent[^1]) * Weights(at.Z)[^1] < 1e-6;
+        var invaded = Absent.Length > 0 && !Folds(before, at, after);
+        return (N == 2 || vertical || Folds(before, at, after)) && !invaded ? PointKind.CycleFold : PointKind.CycleBranch;
+    }
+
+    public override Node Anchor(Node node, Corrector corrector) => Mesh.Adapt(node, corrector, Mesh.MostGrowth) ?? node with { Curve = Recentred(node) };
+
+    public override Node? Refine(Node node, Corrector corrector) => Mesh.Adapt(node, corrector, mostGrowth: 0);
+
+    /// <summary>The description around a node, on the same mesh.</summary>
+    public virtual CycleCurve Recentred(Node node)
+    {
+        var cycle = (Cycle)node.Solution!;
+        return Around(node.Z, [.. cycle.Shots.Select(shot => shot.Hint)], cycle.Bounds.Low, cycle.Bounds.High);
+    }
+
+    /// <summary>A shrinking cycle is never stepped through its equilibrium.</summary>
+    public override double LongestStep(Node node) => Spread(node) is (var size, < 0 and var slope) ? Math.Max(-0.6 * size / slope, 1e-3) : double.PositiveInfinity;
+
+    public override StopReason? Ends(IReadOnlyList<Node> nodes) => CycleEnds.Reason(this, nodes);
+
+    public override double[] Signature(Node node)
+    {
+        var cycle = (Cycle)node.Solution!;
+        double[] Scaled(double[] u) => [.. u.Select((x, i) => Field.IsLogarithm[i] ? x / 10 : x / Typical[i])];
+        return [.. base.Signature(node), Math.Log(cycle.Period), .. Scaled(cycle.Bounds.Low), .. Scaled(cycle.Bounds.High)];
+    }
+
+    /// <summary>The scaled root-mean-square distance of the nodes from their centre, and its rate of change along the tangent.</summary>
+    public (double Size, double Slope) Spread(Node node)
+    {
+        double squares = 0, product = 0;
+        for (var j = 0; j < N; j++)
+        {
+            var mean = 0.0;
+            for (var i = 0; i < Count; i++) mean += node.Z[i * Stride + j] / Count;
+            for (var i = 0; i < Count; i++)
+            {
+                var offset = (node.Z[i * Stride + j] - mean) / Scales[j];
+                (squares, product) = (squares + offset * offset / Count, product + offset * node.Tangent[i * Stride + j] / Scales[j] / Count);
+            }
+        }
+        return (Math.Sqrt(squares), product / Math.Sqrt(squares));
+    }
+
+    protected override bool IsFixed(int guard) => !Field.Equations.Moves[guard];
+
+    protected Shot[]? Assemble(double[] z, double[] residual, double[] matrix)
+    {
+        Load(z);
+        if (Shooting.Shoot(z, Hints, Moving) is not { } shots) return null;
+        var size = Size;
+        for (var i = 0; i < Count; i++)
+        {
+            var (shot, here, next, duration) = (shots[i], i * Stride, (i + 1) % Count * Stride, Duration(z, i));
+            for (var r = 0; r < N; r++)
+            {
+                var row = matrix.AsSpan((here + r) * size, size);
+                if (Absent.Contains(r)) { row[here + r] = 1; continue; }
+                residual[here + r] = shot.End[r] - z[next + r];
+                for (var j = 0; j < N + Ranges.Length; j++) row[j < N ? here + j : FirstParameter + j - N] = shot.Derivatives[j * N + r];
+                row[here + N] = shot.Rates[r] * duration;
+                row[next + r] -= 1;
+            }
+
+            // The node sits where sliding it along the orbit would not bring the whole mesh nearer to the reference.
+            var phase = matrix.AsSpan((here + N) * size, size);
+            var (before, span) = ((i + Count - 1) % Count, Duration(Reference, i));
+            for (var j = 0; j < N; j++) phase[here + j] = span * Velocities[i][j] / (Amplitudes[j] * Amplitudes[j]);
+            (phase[before * Stride + N], phase[here + N]) = (TimeWeight * span / Duration(Reference, before), -TimeWeight);
+            residual[here + N] = Dense.Dot(phase, z) - Dense.Dot(phase, Reference);
+        }
+        return shots;
+    }
+}

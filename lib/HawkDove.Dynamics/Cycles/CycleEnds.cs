@@ -1,0 +1,42 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>Recognises the ways in which a branch of cycles comes to an end inside the parameter range.</summary>
+internal static class CycleEnds
+{
+    public static StopReason? Reason(CycleCurve curve, IReadOnlyList<Node> nodes)
+    {
+        var (node, cycle, states) = (nodes[^1], (Cycle)nodes[^1].Solution!, Enumerable.Range(0, curve.Field.Size));
+        var (low, high) = cycle.Bounds;
+        if (curve.Spread(node).Slope < 0 && states.All(i => high[i] - low[i] < 2.5 * curve.SmallestSize * curve.Scales[i])) return StopReason.Hopf;
+        if (states.Any(i => curve.Field.IsLogarithm[i] ? high[i] > Math.Log(1e8 * curve.Typical[i]) : high[i] - low[i] > 1e6 * curve.Typical[i])) return StopReason.Unbounded;
+        if (curve.IsDoubled && Dense.Dot(HalfTurnGap(curve, (Cycle)nodes[^2].Solution!), HalfTurnGap(curve, cycle)) < 0) return StopReason.Merged;
+
+        // The remaining ends are limits that the parameter approaches exponentially.
+        bool Settled(Func<Cycle, bool> longAgo)
+        {
+            for (var k = nodes.Count - 2; k >= 0; k--)
+            {
+                if (curve.Ranges.Any(range => Math.Abs(nodes[k].Solution![range.Symbol] - cycle[range.Symbol]) > 1e-5 * range.Width)) return false;
+                if (longAgo((Cycle)nodes[k].Solution!)) return true;
+            }
+            return false;
+        }
+        if (curve.Field.Logarithms.Any(i => high[i] < high.Max() - 6 && Settled(earlier => earlier.Bounds.High[i] > high[i] + 1))) return StopReason.Merged;
+        var growth = cycle.Period / nodes.Min(other => ((Cycle)other.Solution!).Period);
+        return growth > 1e4 || (Settled(earlier => earlier.Period < cycle.Period / 1.15) && (growth > 30 || Dwells(curve, cycle))) ? StopReason.Homoclinic : null;
+    }
+
+    /// <summary>The difference between the two loops of a doubled cycle. It changes sign where they merge.</summary>
+    private static double[] HalfTurnGap(CycleCurve curve, Cycle cycle) =>
+        [.. curve.Scales.Select((scale, i) => (cycle.Z[i] - cycle.Orbit.Coordinate(i)(cycle.Period / 2)) / scale)];
+
+    /// <summary>Whether the orbit nearly stops somewhere. In a canard explosion the period grows at a fixed parameter too, but the orbit keeps moving.</summary>
+    private static bool Dwells(CycleCurve curve, Cycle cycle)
+    {
+        const int Samples = 40;
+        var states = cycle.Model.States;
+        var path = Enumerable.Range(0, Samples + 1).Select(k => cycle.Orbit.At(cycle.Period * k / Samples).State).ToArray();
+        return Enumerable.Range(0, Samples).Any(k => Enumerable.Range(0, states.Count).All(i =>
+            curve.Absent.Contains(i) || Math.Abs(path[k + 1][i] - path[k][i]) <= 5e-4 * (cycle.Max(states[i]) - cycle.Min(states[i])) + 1e-12));
+    }
+}

@@ -1,0 +1,47 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>
+/// Folds of cycles against two parameters. One more equation, g = 0, says that the shooting matrix is singular; g comes from
+/// that matrix bordered by its approximate null vectors (Govaerts, Numerical Methods for Bifurcations of Dynamical Equilibria, chapter 4).
+/// </summary>
+internal sealed record CycleFoldCurve(Field Source, Interval[] Ranges, double[] Typical) : CycleCurve(Source, Ranges, Typical)
+{
+    public override int TestCount => 0;
+    public override double SmallestSize => 0.03;
+
+    public override bool Evaluate(double[] z, double[] residual, double[] matrix)
+    {
+        if (!base.Evaluate(z, residual, matrix)) return false;
+        var (size, m, weights) = (Size, FirstParameter, Weights(z));
+
+        // Inverse iteration gives borders with which g is the smallest singular value of the scaled matrix, with a sign.
+        var lu = new Lu<double>(m + 1);
+        var (v, w) = (new double[m + 1], new double[m + 1]);
+        for (var i = 0; i < m; i++) (v[i], w[i]) = (Math.Cos(i * i), Math.Sin(i * i + 1));
+        for (var pass = 0; pass < 2; pass++)
+        {
+            for (var i = 0; i < m; i++)
+            {
+                for (var j = 0; j < m; j++) lu.Matrix[i * (m + 1) + j] = matrix[i * size + j] / weights[j];
+                (lu.Matrix[i * (m + 1) + m], lu.Matrix[m * (m + 1) + i]) = (w[i], v[i]);
+            }
+            lu.Matrix[^1] = 0;
+            if (!lu.Factor()) return false;
+            (v, w) = (Corrector.Axis(m + 1, m), Corrector.Axis(m + 1, m));
+            lu.Solve(v);
+            lu.SolveTransposed(w);
+            if (pass == 0) (v, w) = (Dense.Unit(v[..m]), Dense.Unit(w[..m]));
+        }
+        residual[m] = v[m];
+
+        // The gradient of g is -w·F''(v, ·). Second derivatives commute, so one more Jacobian, a little way along v, gives all of it.
+        var shift = 1e-5 * Math.Min(1, 3 * Enumerable.Range(0, N).Max(j => Amplitudes[j] / Scales[j]));
+        var (moved, other) = ((double[])z.Clone(), new double[matrix.Length]);
+        for (var j = 0; j < m; j++) moved[j] += shift * v[j] / weights[j];
+        Project(moved);
+        if (Assemble(moved, new double[size], other) is null) return false;
+        for (var i = 0; i < m; i++)
+            for (var j = 0; j < size; j++) matrix[m * size + j] -= w[i] * (other[i * size + j] - matrix[i * size + j]) / shift;
+        return true;
+    }
+}
