@@ -23,7 +23,8 @@ public sealed partial class Plot
         {
             var ink = panel.Canvas.Colour(colour, name);
             var trace = Scatter(panel, data, name, "lines");
-            trace["line"] = Styles.Line(ink, stroke, width);
+            var line = Styles.Line(ink, stroke, width);
+            (line["simplify"], trace["line"]) = (false, line); // Plotly's own thinning leaves corners on tight loops.
             panel.Add("scatter", trace, name, legend);
             if (arrows > 0)
             {
