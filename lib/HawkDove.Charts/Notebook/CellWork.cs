@@ -28,7 +28,10 @@ internal sealed class CellWork(KernelInvocationContext context) : IDisposable
         using var cell = new CellWork(context);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
         using var scope = Work.Begin(cell.Report, cancel: stop.Token);
-        Action interrupt = stop.Cancel;
+
+        // A cell that has failed can publish nothing more, so the progress is cleared first.
+        Action interrupt = cell.Dispose;
+        interrupt += stop.Cancel;
         JupyterInterrupt.Pressed += interrupt;
         try
         {

@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Xml.Linq;
+
+namespace HawkDove.EndToEnd;
+
+/// <summary>What <c>dotnet pack</c> gives, used outside the checkout.</summary>
+public sealed class PackageTests
+{
+    private static readonly Lazy<Task<string>> Feed = new(async () =>
+    {
+        var feed = Shell.NewFolder();
+        (await Shell.RunAsync("dotnet", ["pack", "--no-build", "--disable-build-servers", "-c", Shell.Configuration, "-o", feed], Shell.Checkout)).Expect(0);
+        return feed;
+    });
+
+    [Theory]
+    [InlineData("HawkDove.Dynamics")]
+    [InlineData("HawkDove.Models")]
+    [InlineData("HawkDove.Charts")]
+    public async Task ALibraryIsPackedWithItsDocumentation(string name)
+    {
+        using var package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(await Feed.Value, name + ".*.nupkg")));
+        Assert.NotNull(package.GetEntry($"lib/net10.0/{name}.dll"));
+        Assert.NotNull(package.GetEntry($"lib/net10.0/{name}.xml"));
+    }
+
+    /// <summary>Also the test that two runs agree to the last digit.</summary>
+    [Fact]
+    public async Task TheInstalledToolGivesTheSameFilesInAGermanLocale()
+    {
+        var home = Shell.NewFolder();
+        (await Shell.RunAsync("dotnet", ["tool", "install", "HawkDove.Runner", "--tool-path", "tools", "--source", await Feed.Value], home)).Expect(0);
+        var (tool, copy) = (Path.Combine(home, "tools", "hawkdove"), Path.Combine(home, "my workbook"));
+        Assert.Contains("hawkdove new", (await Shell.RunAsync(tool, ["run"], home)).Refusal(), StringComparison.Ordinal);
+        (await Shell.RunAsync(tool, ["new", "my workbook"], home)).Expect(0);
+        (await Shell.RunAsync(tool, ["run"], copy, ("LC_ALL", "de_DE.UTF-8"), ("LANG", "de_DE.UTF-8"))).Expect(0);
+
+        var (first, second) = (await Workbook.OutAsync(), Path.Combine(copy, "out"));
+        Assert.Equal(Results(first), Results(second));
+        Assert.All(Results(first), name => Assert.Equal(File.ReadAllText(Path.Combine(first, name)), File.ReadAllText(Path.Combine(second, name))));
+
+        static List<string> Results(string folder) =>
+        [
+            .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) is ".csv" or ".json")
+                .Select(file => Path.GetRelativePath(folder, file)).Order(StringComparer.Ordinal),
+        ];
+    }
+
+    [Fact]
+    public async Task NewNeverOverwrites()
+    {
+        var box = new Sandbox();
+        await File.WriteAllTextAsync(box.PathOf("notebooks/setup.csx"), "mine");
+        Assert.Contains("never overwrites", (await Shell.HawkdoveAsync(box.Root, "new", ".")).Refusal(), StringComparison.Ordinal);
+        Assert.Equal("mine", await File.ReadAllTextAsync(Assert.Single(Directory.GetFiles(box.Root, "*", SearchOption.AllDirectories))));
+    }
+
+    [Fact]
+    public async Task AConsoleProgramComputesAHopfPointFromThePackedModels()
+    {
+        var folder = Shell.NewFolder();
+        var cache = (await Shell.RunAsync("dotnet", ["nuget", "locals", "global-packages", "--list", "--force-english-output"], folder)).Expect(0).Output.Split(": ", 2)[1].Trim();
+
+        // A package folder of its own, so that an earlier build of the same version is never used.
+        new XElement(
+            "Project",
+            new XAttribute("Sdk", "Microsoft.NET.Sdk"),
+            new XElement(
+                "PropertyGroup",
+                new XElement("OutputType", "Exe"),
+                new XElement("TargetFramework", "net10.0"),
+                new XElement("UseAppHost", false),
+                new XElement("NuGetAudit", false),
+                new XElement("RestoreSources", $"{await Feed.Value};{cache}"),
+                new XElement("RestorePackagesPath", Shell.NewFolder())),
+            new XElement("ItemGroup", new XElement("PackageReference", new XAttribute("Include", "HawkDove.Models"), new XAttribute("Version", "*"))))
+            .Save(Path.Combine(folder, "Reader.csproj"));
+        await File.WriteAllTextAsync(Path.Combine(folder, "Program.cs"), """
+            using HawkDove.Dynamics;
+            using HawkDove.Models;
+
+            var diagram = Auger2006.Aggregated.With(Foraging.K, 10).Diagram(Auger2006.delta.Between(0.1, 1), cycles: false);
+            System.Console.Write(System.FormattableString.Invariant($"{diagram.Points(PointKind.Hopf)[0][Auger2006.delta]}"));
+            """);
+
+        var printed = (await Shell.RunAsync("dotnet", ["run", "--disable-build-servers"], folder)).Expect(0).Output;
+        var reference = Shell.Rows(Shell.Checkout, "data", "reference-values.csv").Single(row => row[0] == "auger2006.K10.hopf.low")[1];
+        Assert.Equal(double.Parse(reference, CultureInfo.InvariantCulture), double.Parse(printed, CultureInfo.InvariantCulture), 4e-9);
+        Assert.DoesNotContain(Directory.GetFiles(Path.Combine(folder, "bin"), "*.dll", SearchOption.AllDirectories), file => file.Contains("Interactive", StringComparison.Ordinal));
+    }
+}
