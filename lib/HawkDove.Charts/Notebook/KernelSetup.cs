@@ -44,9 +44,14 @@ public static class KernelSetup
         Formatter.Register<GenericChart>(chart => new ChartEntry(GenericChart.toFigureJson(chart)).ToJson(), Entry.MimeType);
         Formatter.SetPreferredMimeTypesFor(typeof(GenericChart), CellOutput.Html, Entry.MimeType);
 
-        Formatter.Register<Plot>(plot => ChartHtml.From(plot.ToJson()), CellOutput.Html);
-        Formatter.Register<Plot>(plot => new ChartEntry(plot.ToJson()).ToJson(), Entry.MimeType);
-        Formatter.SetPreferredMimeTypesFor(typeof(Plot), CellOutput.Html, Entry.MimeType);
+        RegisterChart<Plot>(plot => plot);
+        RegisterChart<Diagram>(Notebook.AsCellValue);
+        RegisterChart<Branch>(branch => branch.ToPlot());
+        RegisterChart<Cycle>(cycle => cycle.ToPlot());
+        RegisterChart<Trajectory>(orbit => orbit.ToPlot());
+
+        Formatter.Register<Equilibrium>(rest => SolutionCharts.InWords(rest).Markdown, CellOutput.Markdown);
+        Formatter.SetPreferredMimeTypesFor(typeof(Equilibrium), CellOutput.Markdown);
 
         Formatter.Register<Prose>(text => text.Markdown, CellOutput.Markdown);
         Formatter.SetPreferredMimeTypesFor(typeof(Prose), CellOutput.Markdown);
@@ -57,5 +62,12 @@ public static class KernelSetup
         Formatter.Register<ILatex>(math => Notebook.DisplayMath(math.ToLatex()), CellOutput.Markdown);
         Formatter.SetPreferredMimeTypesFor(typeof(ILatex), CellOutput.Markdown);
         return true;
+    }
+
+    private static void RegisterChart<T>(Func<T, Plot> draw)
+    {
+        Formatter.Register<T>(value => ChartHtml.From(draw(value).ToJson()), CellOutput.Html);
+        Formatter.Register<T>(value => new ChartEntry(draw(value).ToJson()).ToJson(), Entry.MimeType);
+        Formatter.SetPreferredMimeTypesFor(typeof(T), CellOutput.Html, Entry.MimeType);
     }
 }

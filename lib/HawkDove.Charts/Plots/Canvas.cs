@@ -26,6 +26,9 @@ internal sealed class Canvas(Dictionary<string, string> colours)
     /// <summary>Axes and scenes, by their key in the layout.</summary>
     public Props Axes { get; } = [];
 
+    /// <summary>The height of the plotting area.</summary>
+    public double PixelsHigh { get; set; }
+
     public bool HasLegend => _legend.Count > 0;
 
     /// <summary>The suffix of the next panel's axes: "", "2", "3"...</summary>
@@ -76,6 +79,9 @@ internal readonly record struct Area(double Left, double Right, double Bottom, d
 /// <summary>One pair of axes on a canvas, which a plot's layers draw on.</summary>
 internal sealed record Panel(Canvas Canvas, string Id, Area Area, Axis X, Axis Y, (double From, double To) ViewX, (double From, double To) ViewY)
 {
+    /// <summary>Labels that are placed once everything else is drawn.</summary>
+    public List<FloatingLabel> Floating { get; } = [];
+
     public string XRef => "x" + Id;
 
     public string YRef => "y" + Id;

@@ -63,6 +63,7 @@ public sealed partial class Plot
 
     private void Draw(Canvas canvas, double pixelsHigh)
     {
+        canvas.PixelsHigh = pixelsHigh;
         if (_panels is not var (columns, plots))
         {
             DrawPanel(canvas, new(0, 1, 0, 1));
@@ -143,12 +144,14 @@ public sealed partial class Plot
             (y["scaleanchor"], y["constrain"], x["constrain"]) = (panel.XRef, "domain", "domain");
         }
 
+        var covered = new List<Area>();
         foreach (var (inset, place, size) in _insets)
         {
             // Its tick labels, and its titles if it has any, need room to the left and below.
             var room = inset._isZoom || inset._y.Title == "" ? 0.1 : 0.17;
             double Start(int side) => side < 0 ? room : side > 0 ? 0.97 - size : (1 - size) / 2;
             var (left, bottom) = (Start(place.Direction().X), Start(place.Direction().Y));
+            covered.Add(new(left - room / 2, left + size, bottom - room / 2, bottom + size));
             var id = inset.DrawPanel(canvas, area.Part(left, left + size, bottom, bottom + size)).Id;
             foreach (var axis in new[] { "xaxis" + id, "yaxis" + id }.Select(key => canvas.Axes.GetValueOrDefault(key)).OfType<Props>())
             {
@@ -158,6 +161,7 @@ public sealed partial class Plot
             }
         }
 
+        LabelPlacer.Write(panel, covered);
         return panel;
     }
 

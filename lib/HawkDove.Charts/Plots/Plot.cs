@@ -71,7 +71,7 @@ public sealed partial class Plot(string x = "", string y = "")
     /// <summary>Makes any text safe as a label: it is shown letter for letter, and never read as tags or mathematics.</summary>
     public static string PlainText(string text) => Special().Replace(text, match => FormattableString.Invariant($"&#{(int)match.Value[0]};"));
 
-    private static string WithoutTags(string label) => WebUtility.HtmlDecode(Tag().Replace(label, match => match.Value == "<br>" ? " " : ""));
+    internal static string WithoutTags(string label) => WebUtility.HtmlDecode(Tag().Replace(label, match => match.Value == "<br>" ? " " : ""));
 
     [GeneratedRegex("[&<>$%]")]
     private static partial Regex Special();

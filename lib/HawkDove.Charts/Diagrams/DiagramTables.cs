@@ -1,0 +1,86 @@
+using HawkDove.Dynamics;
+using Microsoft.Data.Analysis;
+
+namespace HawkDove.Charts;
+
+/// <summary>Diagrams and solutions as tables. A model's symbol whose name is also a column's gets a prime.</summary>
+public static class DiagramTables
+{
+    /// <summary>
+    /// A row for each computed point: <c>branch</c> (counted from 1), <c>kind</c>, the varied parameters, <c>stable</c>, <c>feasible</c>,
+    /// <c>special</c> and the states. If there are cycles, each state has a <c>min</c> and a <c>max</c> column, after the <c>period</c>.
+    /// </summary>
+    public static DataFrame ToFrame(this Diagram diagram) => Points(diagram.Model, diagram.Ranges, diagram.Branches);
+
+    /// <inheritdoc cref="ToFrame(Diagram)"/>
+    public static DataFrame ToFrame(this Branch branch) => Points(branch.Points[0].Model, branch.Ranges, [branch]);
+
+    /// <summary>
+    /// A row for each special point: <c>kind</c> (<c>fold</c>, <c>branch</c>, <c>hopf</c>, <c>cycle-fold</c>, <c>period-doubling</c>, <c>torus</c> and so on),
+    /// <c>parameter</c> (the first one's value), any second parameter, <c>label</c>, and where they apply <c>lyapunov</c>, <c>period</c> and the states.
+    /// </summary>
+    /// <param name="diagram">The diagram.</param>
+    /// <param name="infeasible">True includes the points at which a density is negative, and a column <c>feasible</c>.</param>
+    public static DataFrame SpecialPointsFrame(this Diagram diagram, bool infeasible = false) => Specials(diagram.Model, diagram.Ranges, diagram.SpecialPoints, infeasible);
+
+    /// <inheritdoc cref="SpecialPointsFrame(Diagram, bool)"/>
+    public static DataFrame SpecialPointsFrame(this Branch branch, bool infeasible = false) => Specials(branch.Points[0].Model, branch.Ranges, branch.SpecialPoints, infeasible);
+
+    /// <summary>A row for each curve: its kind, its number of points, and where and why it ends on either side.</summary>
+    public static DataFrame EndsFrame(this Diagram diagram)
+    {
+        string Where(Solution end) => string.Join(", ", diagram.Ranges.Select(range => $"{range.Symbol} = {Numbers.Format(end[range.Symbol])}"));
+        return Table.Of(
+            diagram.Branches.Select((branch, k) =>
+                (k + 1, Naming.Key(branch.Kind), branch.Points.Count, Where(branch.Points[0]), Naming.Of(branch.StartReason), Where(branch.Points[^1]), Naming.Of(branch.EndReason))),
+            "branch", "kind", "points", "from", "why it starts", "to", "why it ends");
+    }
+
+    /// <summary>A row for each of an orbit's <see cref="Trajectory.Times"/>: <c>t</c> and the states.</summary>
+    public static DataFrame ToFrame(this Trajectory orbit) =>
+        Frame([.. orbit.Times.Select(orbit.At)], [new("t", point => point.Time), .. Values<Point>(orbit.Start.Model.States, point => point)]);
+
+    private static DataFrame Points(Model model, IReadOnlyList<Interval> ranges, IReadOnlyList<Branch> branches)
+    {
+        List<Row> rows = [.. branches.SelectMany((branch, k) => branch.Points.Select(point => new Row(k + 1, branch, point)))];
+        var special = branches.SelectMany(branch => branch.SpecialPoints).ToLookup(point => point.Solution, point => Naming.Key(point.Kind));
+        return Frame(rows,
+        [
+            new("branch", row => row.Number), new("kind", row => Naming.Key(row.Branch.Kind)), .. Values<Row>(ranges.Select(range => range.Symbol), row => row.Solution),
+            new("stable", row => special.Contains(row.Solution) || ranges.Count > 1 ? null : row.Solution.IsStable), new("feasible", row => row.Solution.IsFeasible),
+            new("special", row => special[row.Solution].FirstOrDefault() ?? ""), .. States(model, rows, row => row.Solution),
+        ]);
+    }
+
+    private static DataFrame Specials(Model model, IReadOnlyList<Interval> ranges, IEnumerable<SpecialPoint> points, bool infeasible)
+    {
+        List<SpecialPoint> rows = [.. points.Where(point => infeasible || point.Solution.IsFeasible)];
+        List<Column<SpecialPoint>> columns =
+        [
+            new("kind", point => Naming.Key(point.Kind)), new("parameter", point => point[ranges[0].Symbol]),
+            .. Values<SpecialPoint>(ranges.Skip(1).Select(range => range.Symbol), point => point.Solution), new("label", point => Plot.WithoutTags(Naming.Of(point).Label)),
+        ];
+        if (infeasible) columns.Add(new("feasible", point => point.Solution.IsFeasible));
+        if (rows.Exists(point => point.Kind == PointKind.Hopf)) columns.Add(new("lyapunov", point => point.LyapunovCoefficient));
+        return Frame(rows, [.. columns, .. States(model, rows, point => point.Solution)]);
+    }
+
+    private static IEnumerable<Column<T>> States<T>(Model model, List<T> rows, Func<T, Solution> solution) => rows.Exists(row => solution(row) is Cycle)
+        ? model.States.SelectMany(state => new Column<T>[] { new($"{state} min", row => solution(row).Min(state), true), new($"{state} max", row => solution(row).Max(state), true) })
+            .Prepend(new("period", row => (solution(row) as Cycle)?.Period))
+        : Values<T>(model.States, solution);
+
+    private static IEnumerable<Column<T>> Values<T>(IEnumerable<Symbol> symbols, Func<T, Point> point) =>
+        symbols.Select(symbol => new Column<T>(symbol.Name, row => point(row)[symbol], true));
+
+    private static DataFrame Frame<T>(List<T> rows, List<Column<T>> columns)
+    {
+        var taken = columns.Where(column => !column.IsSymbol).Select(column => column.Name).ToHashSet();
+        string Unique(string name) => taken.Add(name) ? name : Unique(name + "'");
+        return Table.Of(rows.Select(row => columns.Select(column => column.Value(row)).ToArray()), [.. columns.Select(column => column.IsSymbol ? Unique(column.Name) : column.Name)]);
+    }
+
+    private sealed record Row(int Number, Branch Branch, Solution Solution);
+
+    private sealed record Column<T>(string Name, Func<T, object?> Value, bool IsSymbol = false);
+}

@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+using HawkDove.Dynamics;
+
+namespace HawkDove.Charts;
+
+/// <summary>The names of bifurcations, curves and symbols. Labels follow Auger et al. 2006 and Kooi 2015, and MatCont where they have none.</summary>
+internal static partial class Naming
+{
+    private static readonly Dictionary<string, char> Greek =
+        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+            .Split(' ').Zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ").ToDictionary();
+
+    /// <summary>An enum's value in a table: CycleFold is cycle-fold.</summary>
+    public static string Key(Enum value) => WordStart().Replace(value.ToString(), "-").ToLowerInvariant();
+
+    /// <summary>The sign of the Lyapunov coefficient, or 0 where it has none.</summary>
+    public static int Criticality(Solution solution) => (solution as Equilibrium)?.LyapunovCoefficient switch { < 0 => -1, > 0 => 1, _ => 0 };
+
+    public static (string Label, string Words) Of(SpecialPoint point) => point.Kind switch
+    {
+        PointKind.Fold => ("LP", "fold"),
+        PointKind.Branch => point.Solution.Model.States.Any(state => state.IsPositive && Math.Abs(point[state]) < 1e-7) ? ("TC", "transcritical point") : ("BP", "branch point"),
+        PointKind.Hopf => Hopf(Criticality(point.Solution)),
+        PointKind.CycleFold => ("T<sub>c</sub>", "fold of cycles"),
+        PointKind.CycleBranch => ("TC<sub>c</sub>", "branch point of cycles"),
+        PointKind.PeriodDoubling => ("PD", "period doubling"),
+        PointKind.Torus => ("NS", "torus point"),
+        PointKind.Grazing => ("Gr", "the cycle touches a switch"),
+        PointKind.Bautin => ("B", "Bautin point"),
+        PointKind.BogdanovTakens => ("BT", "Bogdanov-Takens point"),
+        PointKind.Cusp => ("CP", "cusp"),
+        _ => ("", "switch"),
+    };
+
+    public static (string Label, string Words) Of(Stretch stretch) => stretch.Branch.Kind switch
+    {
+        BranchKind.Equilibria => ("", stretch.Character.IsStable ? "stable equilibrium" : "unstable equilibrium"),
+        BranchKind.Cycles => ("", stretch.Character.IsStable ? "stable cycle" : "unstable cycle"),
+        BranchKind.Hopf => Hopf(stretch.Character.Criticality),
+        BranchKind.Fold => ("LP", "fold"),
+        BranchKind.Transcritical => ("TC", "transcritical"),
+        BranchKind.CycleFold => ("T<sub>c</sub>", "fold of cycles"),
+        _ => ("Gr", "the cycle touches a switch"),
+    };
+
+    public static string Of(StopReason reason) => reason switch
+    {
+        StopReason.RangeEnd => "edge of the range",
+        StopReason.Closed => "closes on itself",
+        StopReason.Unbounded => "grows without bound",
+        StopReason.Switch => "ends on a switch",
+        StopReason.BogdanovTakens => "Bogdanov-Takens point",
+        StopReason.Hopf => "shrinks to an equilibrium",
+        StopReason.Homoclinic => "period grows without bound",
+        StopReason.Merged => "joins another branch",
+        StopReason.Stalled => "stalled, and may go on",
+        _ => "out of steps, and may go on",
+    };
+
+    /// <summary>An axis title for a symbol or a named quantity, from its LaTeX.</summary>
+    public static string Title(Expr quantity) =>
+        Letter().Match(quantity.ToLatex()) is { Success: true } match && match.Groups["stem"].Value is var stem && (stem.Length == 1 || Greek.ContainsKey(stem))
+            ? $"<i>{(stem.Length == 1 ? stem[0] : Greek[stem])}</i>" + (match.Groups["index"].Success ? $"<sub>{match.Groups["index"]}</sub>" : "") + match.Groups["star"]
+            : Plot.PlainText(quantity.ToString());
+
+    private static (string, string) Hopf(int criticality) => criticality switch
+    {
+        < 0 => ("H⁻", "supercritical Hopf"),
+        > 0 => ("H⁺", "subcritical Hopf"),
+        _ => ("H", "Hopf"),
+    };
+
+    [GeneratedRegex("(?<=.)(?=[A-Z])")]
+    private static partial Regex WordStart();
+
+    [GeneratedRegex(@"^\\?(?<stem>[A-Za-z]+)(_\{?(?<index>[A-Za-z0-9]+)\}?)?(\^(?<star>\*))?$")]
+    private static partial Regex Letter();
+}

@@ -1,0 +1,28 @@
+using HawkDove.Dynamics;
+
+namespace HawkDove.Charts;
+
+public static partial class Notebook
+{
+    /// <summary>Displays all that a diagram holds: its plot, its special points, why each curve ends, and its notes as warnings.</summary>
+    /// <param name="diagram">The diagram.</param>
+    /// <param name="quantities">What to plot, as in <see cref="DiagramCharts.ToPlot(Diagram, Expr[])"/>.</param>
+    public static void Show(Diagram diagram, params Expr[] quantities)
+    {
+        Show(diagram.ToPlot(quantities));
+        if (diagram.SpecialPointsFrame() is { Rows.Count: > 0 } points) Show(points);
+        else Say("There are no special points in this range.");
+        if (diagram.Branches.Count > 0) Show(diagram.EndsFrame());
+        Warn(diagram);
+    }
+
+    /// <summary>Displays a warning for each of a diagram's <see cref="Diagram.Notes"/>; nothing if it is complete.</summary>
+    public static void Warn(Diagram diagram)
+    {
+        foreach (var note in diagram.Notes) Warn(note);
+    }
+
+    /// <summary>A cell's value has one output, so there a diagram's notes are only announced.</summary>
+    internal static Plot AsCellValue(Diagram diagram) => diagram.Notes.Count == 0 ? diagram.ToPlot()
+        : diagram.ToPlot().Heading("This diagram may be incomplete: Show(diagram) says why.");
+}
