@@ -58,9 +58,12 @@ internal sealed class RunCommand(RunPlan plan, Terminal terminal)
 
     private async Task<NotebookRun> ExecuteAsync(NotebookFile notebook, CancellationToken cancellation)
     {
-        terminal.Say($"{notebook.Name}: running {notebook.Cells.Count(cell => cell.IsCode)} cells");
+        terminal.Say($"{notebook.Name}: running {notebook.Cells.Count} cells");
         var clock = Stopwatch.StartNew();
         var run = await NotebookKernel.RunAsync(notebook, progress => terminal.Say($"{notebook.Name}: {progress}"), cancellation);
+
+        // The finished kernel's compilations pin copies of every referenced assembly, in native memory that the collector doesn't weigh.
+        GC.Collect();
         foreach (var warning in run.All<WarningEntry>())
         {
             terminal.Complain($"{notebook.Name}: warning: {warning.Text}");

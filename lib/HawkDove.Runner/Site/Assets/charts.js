@@ -4,8 +4,7 @@ function sizeOf(figure) {
   return { width: figure.layout?.width ?? 760, height: figure.layout?.height ?? 480 };
 }
 
-// The figure as a data address, without the controls that an image can't work.
+// The figure as a data address.
 function imageOf(figure, format, scale) {
-  const layout = { ...figure.layout, updatemenus: [] };
-  return Plotly.toImage({ data: figure.data, layout }, { ...sizeOf(figure), format, scale });
+  return Plotly.toImage({ data: figure.data, layout: figure.layout }, { ...sizeOf(figure), format, scale });
 }
