@@ -6,7 +6,7 @@ internal sealed record Segment(Node From, Node To);
 /// <summary>Newton's method onto a curve, and the location of zeros along it.</summary>
 internal sealed class Corrector
 {
-    private const int MostIterations = 9;
+    private const int MostIterations = 12;
     private Lu<double> lu = new(0);
 
     public int Iterations { get; private set; }
@@ -42,7 +42,7 @@ internal sealed class Corrector
     public Node? Correct(Curve curve, double[] guess, double[]? normal, bool precise = false)
     {
         var (size, z, step, weights) = (curve.Size, (double[])guess.Clone(), new double[curve.Size], curve.Weights(guess));
-        var (tolerance, last) = (precise ? Math.Min(1e-9, curve.Tolerance) : curve.Tolerance, double.PositiveInfinity);
+        var (tolerance, last, beforeLast) = (precise ? Math.Min(1e-9, curve.Tolerance) : curve.Tolerance, double.PositiveInfinity, double.PositiveInfinity);
         if (lu.Matrix.Length != size * size) lu = new(size);
         curve.Project(z);
         for (Iterations = 1; Iterations <= MostIterations; Iterations++)
@@ -58,10 +58,11 @@ internal sealed class Corrector
             if (!(length < 2) || !double.IsFinite(Dense.Largest(step))) return null;
             // An ill-conditioned system stalls at its noise, and further steps only wander.
             var stalled = length > 0.5 * last && length < Math.Max(10 * curve.Tolerance, 1e-6);
-            if (!stalled && Iterations > 2 && length > last) return null;
+            // In a curved valley the steps alternate between long and short.
+            if (!stalled && length > Math.Max(last, beforeLast)) return null;
             for (var i = 0; i < size && !stalled; i++) z[i] -= step[i];
             if (stalled || length < tolerance) return Finish(curve, z, normal, weights);
-            last = length;
+            (beforeLast, last) = (last, length);
         }
         return null;
     }

@@ -11,6 +11,20 @@ public static class Attraction
     public static Solution Attractor(this Model model) => Settle(model, 200_000)
         ?? throw new SolverException($"The orbit from {model.Start} settles on neither an equilibrium nor a cycle. It may be chaotic or quasi-periodic: simulate it.");
 
+    /// <summary>
+    /// The attractor that continues one known at nearby parameter values. It is solved for directly, which is many times quicker;
+    /// if that fails or it has lost its stability, it is found by simulation from there.
+    /// </summary>
+    /// <exception cref="SolverException">As for <see cref="Attractor(Model)"/>.</exception>
+    public static Solution Attractor(this Model model, Solution near)
+    {
+        var start = model.At([.. model.States.Select(state => near[state])]);
+        Solution? moved = near is Cycle cycle && near.Model.Equations == model.Equations ? CycleStart.Moved(cycle, start) : EquilibriumSearch.Near(start, start.State, degenerate: false);
+        if (moved is { IsStable: true, IsFeasible: true }) return moved;
+        // Off an equilibrium that has just become unstable, and with every population that was absent given another chance.
+        return model.At([.. start.State.Select((x, i) => x == 0 ? model.State[i] : x * (i % 2 == 0 ? 1.05 : 0.95))]).Attractor();
+    }
+
     /// <summary>The cycle, stable or not, near the orbit from the initial state over about one <paramref name="period"/>.</summary>
     /// <exception cref="SolverException">Newton's method finds none.</exception>
     public static Cycle CycleNearStart(this Model model, double period)

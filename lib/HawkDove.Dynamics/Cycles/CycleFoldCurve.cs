@@ -35,13 +35,19 @@ internal sealed record CycleFoldCurve(Field Source, Interval[] Ranges, double[] 
         residual[m] = v[m];
 
         // The gradient of g is -w·F''(v, ·). Second derivatives commute, so one more Jacobian, a little way along v, gives all of it.
-        var shift = 1e-5 * Math.Min(1, 3 * Enumerable.Range(0, N).Max(j => Amplitudes[j] / Scales[j]));
-        var (moved, other) = ((double[])z.Clone(), new double[matrix.Length]);
-        for (var j = 0; j < m; j++) moved[j] += shift * v[j] / weights[j];
-        Project(moved);
-        if (Assemble(moved, new double[size], other) is null) return false;
+        // Near a Bautin point the gradient nearly vanishes, and needs a central difference.
+        var extent = Enumerable.Range(0, N).Max(j => Amplitudes[j] / Scales[j]);
+        var (ahead, behind) = extent < 0.7 ? (3e-4 * extent, -3e-4 * extent) : (1e-5, 0.0);
+        double[]? Jacobian(double shift)
+        {
+            var (moved, other) = ((double[])z.Clone(), new double[matrix.Length]);
+            for (var j = 0; j < m; j++) moved[j] += shift * v[j] / weights[j];
+            Project(moved);
+            return Assemble(moved, new double[size], other) is null ? null : other;
+        }
+        if (Jacobian(ahead) is not { } upper || (behind == 0 ? matrix : Jacobian(behind)) is not { } lower) return false;
         for (var i = 0; i < m; i++)
-            for (var j = 0; j < size; j++) matrix[m * size + j] -= w[i] * (other[i * size + j] - matrix[i * size + j]) / shift;
+            for (var j = 0; j < size; j++) matrix[m * size + j] -= w[i] * (upper[i * size + j] - lower[i * size + j]) / (ahead - behind);
         return true;
     }
 }

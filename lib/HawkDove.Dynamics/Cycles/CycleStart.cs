@@ -48,9 +48,17 @@ internal static class CycleStart
             if (Mesh.Rebuild(curve, z, z, shots, Mesh.MostGrowth) is not var (finer, _, hints)) break;
             (z, curve) = (finer, curve.Around(finer, hints, low, high));
         }
-        // Newton's method may also collapse the guess onto an equilibrium.
-        return new Corrector().Correct(curve, z, null, precise: true)?.Solution is Cycle cycle
-            && Enumerable.Range(0, field.Size).Any(i => cycle.Bounds.High[i] - cycle.Bounds.Low[i] > Math.Max(0.2 * (high[i] - low[i]), 1e-5 * curve.Scales[i])) ? cycle : null;
+        return Solve(curve, (z, z, curve.Hints), low, high);
+    }
+
+    /// <summary>A known cycle at the nearby parameter values of a model.</summary>
+    public static Cycle? Moved(Cycle cycle, Model model)
+    {
+        var (field, z) = (new Field(model, cycle.Curve.Field.Logarithms), cycle.Z[..cycle.Curve.FirstParameter]);
+        var (low, high) = cycle.Bounds;
+        field.Settle(z);
+        var curve = new CycleCurve(field, [], cycle.Curve.Typical).Around(z, [.. cycle.Shots.Select(shot => shot.Hint)], low, high);
+        return Solve(curve, Mesh.Rebuild(curve, z, z, cycle.Shots, Mesh.MostGrowth) ?? (z, z, curve.Hints), low, high);
     }
 
     /// <summary>A known cycle as a point of another kind of curve, found by holding a parameter fixed, or else the cycle's size.</summary>
@@ -130,6 +138,11 @@ internal static class CycleStart
         }
         return null;
     }
+
+    /// <summary>Solves at fixed parameters. Newton's method may also collapse the guess onto an equilibrium, which is refused.</summary>
+    private static Cycle? Solve(CycleCurve curve, (double[] Z, double[], Hint[] Hints) mesh, double[] low, double[] high) =>
+        new Corrector().Correct(curve.Around(mesh.Z, mesh.Hints, low, high), mesh.Z, null, precise: true)?.Solution is Cycle cycle
+        && Enumerable.Range(0, low.Length).Any(i => cycle.Bounds.High[i] - cycle.Bounds.Low[i] > Math.Max(0.2 * (high[i] - low[i]), 1e-5 * curve.Scales[i])) ? cycle : null;
 
     private static double[] Nodes(int size, Func<int, double, double> coordinate, double[] times) =>
         [.. times[..^1].SelectMany((time, k) => Enumerable.Range(0, size).Select(i => coordinate(i, time)).Append(Math.Log(times[k + 1] - time)))];

@@ -61,19 +61,30 @@ public static class Kooi2015
     /// <summary>Eq. (16): hawks and doves of both populations, which don't learn. The states are n, then pSDr to pDHr, then pSDm to pDHm.</summary>
     public static Model AD13 { get; } = Unreduced();
 
+    /// <summary>The invasion analysis of <see cref="AD7"/>, for traits from 0 to 1.</summary>
+    public static Invasion Invasion { get; } = new(AD7, Member(Resident, rhoR), Member(Variant, rhoM), 0, 1);
+
     /// <summary>Eq. (14): one population with any rule for its share of hawks.</summary>
     public static Model OnePopulation(Expr share) =>
         Assemble(Predators, (Predators, Rates(Predators, Predators, new HawkDoveGame(G, C).Average(share).Named(@"\mathbf{u}^T\mathbf{Au}"))));
 
     /// <summary>Eq. (19) for any number of populations. Population j, from 1, has the trait rho{j} and the states pS{j}, pF{j} and pD{j}.</summary>
+    public static Community Community(int count)
+    {
+        if (count < 1) throw new InputException($"A community needs at least one population, not {count}.");
+        var members = Enumerable.Range(1, count).Select(j => (Own: Compartments("", $"({j})", $"{j}", 1), Trait: Parameter($"rho{j}", 0.5, $@"\rho^{{({j})}}"))).ToArray();
+        return new(Competing(members), [.. members.Select(member => Member(member.Own, member.Trait))]);
+    }
+
+    /// <summary>The model of <see cref="Community"/> with one population for each of these traits.</summary>
     public static Model Coalition(params double[] traits)
     {
-        if (traits.Length == 0 || !Array.TrueForAll(traits, trait => trait is >= 0 and <= 1))
-            throw new InputException("A coalition needs at least one trait, and each must lie between 0 and 1.");
-        var labels = Enumerable.Range(1, traits.Length).Select(j => $"{j}").ToArray();
-        var model = Competing([.. labels.Select(j => (Compartments("", $"({j})", j, 1), (Expr)Parameter("rho" + j, 0.5, $@"\rho^{{({j})}}")))]);
-        return labels.Zip(traits).Aggregate(model, (coalition, member) => coalition.With("rho" + member.First, member.Second));
+        if (!Array.TrueForAll(traits, trait => trait is >= 0 and <= 1)) throw new InputException("Each trait is a share of hawks, and must lie between 0 and 1.");
+        var (model, members) = Community(traits.Length);
+        return model.With([.. members.Zip(traits, (member, trait) => (member.Trait, trait))]);
     }
+
+    private static Population Member(Stages own, Symbol trait) => new(trait, (Symbol)own.S, (Symbol)own.F, (Symbol)own.D);
 
     private static Stages Compartments(string tactic, string superscript, string suffix, double start)
     {
@@ -88,7 +99,7 @@ public static class Kooi2015
         return (game.Hawk(hawks, doves).Named(@"(\mathbf{Au})_H"), game.Dove(hawks, doves).Named(@"(\mathbf{Au})_D"));
     }
 
-    private static Model Competing(params (Stages Own, Expr Trait)[] populations)
+    private static Model Competing(params (Stages Own, Symbol Trait)[] populations)
     {
         var all = Sum([.. populations.Select(population => population.Own)]);
         var hawks = Ratio(Total(populations.Select(population => population.Trait * population.Own.D)), all.D, populations[0].Trait).Named(@"\bar\rho");

@@ -1,0 +1,168 @@
+using HawkDove.Dynamics;
+using MathNet.Numerics;
+
+namespace HawkDove.Models;
+
+/// <summary>
+/// Adaptive dynamics for any model of a resident and a variant that differ in one trait (Geritz et al. 1998). Fitness is always per unit
+/// of time: the dominant eigenvalue of the variant's block of the Jacobian, or on a cycle the logarithm of its dominant multiplier over the period.
+/// </summary>
+public sealed class Invasion
+{
+    private readonly VariantGrowth growth;
+    private readonly Lazy<Diagram> diagram;
+
+    /// <summary>The analysis of a model, for traits from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    /// <exception cref="InputException">The populations don't match, or the variant does not stay absent once it is.</exception>
+    public Invasion(Model pair, Population resident, Population variant, double low, double high)
+        : this(pair, resident, variant, pair.Find(resident.Trait.Name).Between(low, high), new VariantGrowth(pair, variant), pair.Without([.. variant.States]))
+    {
+        if (resident.States.Count != variant.States.Count)
+            throw new InputException($"The resident has {resident.States.Count} states and the variant {variant.States.Count}. They must correspond.");
+    }
+
+    private Invasion(Model pair, Population resident, Population variant, Interval traits, VariantGrowth growth, Model alone)
+    {
+        (Pair, ResidentPopulation, VariantPopulation, Traits, this.growth, Alone) = (pair, resident, variant, traits, growth, alone.With(pair.Start));
+        diagram = new(() => Alone.Diagram(Traits), LazyThreadSafetyMode.PublicationOnly);
+        if (!Alone.Has(resident.Trait.Name))
+            throw new InputException($"The resident's own equations don't contain its trait {resident.Trait}.");
+    }
+
+    /// <summary>The model of both populations.</summary>
+    public Model Pair { get; }
+
+    /// <summary>The model without the variant.</summary>
+    public Model Alone { get; }
+
+    /// <summary>The resident's trait and states.</summary>
+    public Population ResidentPopulation { get; }
+
+    /// <summary>The variant's trait and states.</summary>
+    public Population VariantPopulation { get; }
+
+    /// <summary>The range of traits.</summary>
+    public Interval Traits { get; }
+
+    /// <summary>The variant's block of the Jacobian where the variant is absent.</summary>
+    public ExprMatrix VariantBlock => growth.Block;
+
+    /// <summary>The bifurcation diagram of the resident against its trait, from which every resident's attractors are taken.</summary>
+    public Diagram Residents => diagram.Value;
+
+    /// <summary>The same analysis at other parameter values. Compiles nothing.</summary>
+    public Invasion With(params (Symbol Symbol, double Value)[] changes) => new(Pair.With(changes), ResidentPopulation, VariantPopulation, Traits, growth, Alone);
+
+    /// <summary>The same analysis at another value of one parameter.</summary>
+    public Invasion With(Symbol symbol, double value) => With((symbol, value));
+
+    /// <summary>The same analysis with the values that a point has for the symbols they share.</summary>
+    public Invasion With(Point values) => new(Pair.With(values), ResidentPopulation, VariantPopulation, Traits, growth, Alone);
+
+    /// <summary>What becomes of a resident with this trait.</summary>
+    public Resident Resident(double trait)
+    {
+        var solutions = Residents.At(Traits.Symbol, InRange(trait));
+        var stable = solutions.Where(solution => solution.IsStable).ToList();
+        // Just past a Hopf point the cycle is too small to be on the diagram, and differs little from the equilibrium.
+        if (stable.Count == 0) stable.AddRange(solutions.OfType<Equilibrium>().Where(rest => rest.Eigenvalues[0].Real <= 1e-4 * rest.Eigenvalues[0].Magnitude));
+        var present = stable.FindAll(IsPresent);
+        return new(trait, present switch
+        {
+            [] => stable.Count > 0 ? ResidentStatus.Extinct : ResidentStatus.Unsettled,
+            [Cycle] => ResidentStatus.Cycle,
+            [_] => ResidentStatus.Equilibrium,
+            _ => ResidentStatus.SeveralAttractors,
+        }, present);
+    }
+
+    /// <summary>The growth rate of a rare variant among residents.</summary>
+    /// <exception cref="SolverException">The resident has no attractor, or several.</exception>
+    public double Fitness(double resident, double variant) => Fitness(Resident(resident).Attractor, variant);
+
+    /// <summary>The growth rate of a rare variant on an equilibrium or cycle of <see cref="Alone"/>, at that solution's parameter values.</summary>
+    public double Fitness(Solution resident, double variant) => Fitness(resident, [variant])[0];
+
+    /// <summary>The same for many variants. Where fitness is smooth, a long list is interpolated from a few dozen, to nine digits of the largest.</summary>
+    public double[] Fitness(Solution resident, IEnumerable<double> variants) => Chebyshev.Sample(traits => growth.Rates(Pair.Start, resident, traits), [.. variants]);
+
+    /// <summary>The selection gradient: the slope of fitness in the variant's trait, where that equals the resident's.</summary>
+    public double Gradient(double trait) => Gradient(Resident(trait).Attractor);
+
+    /// <summary>The selection gradient on a given equilibrium or cycle of <see cref="Alone"/>.</summary>
+    public double Gradient(Solution resident) => Shape(resident).Slope;
+
+    /// <summary>
+    /// Fitness a second way, with no Jacobian: the growth rate of a variant at 1e-30 of the resident's density, measured in a simulation of the full equations.
+    /// </summary>
+    public double MeasuredFitness(Solution resident, double variant)
+    {
+        const double Rarity = 1e-30;
+        var (states, total) = (VariantPopulation.States, VariantPopulation.Total);
+        var model = Pair.With(resident).With(VariantPopulation.Trait, variant);
+        var spell = resident is Cycle cycle ? cycle.Period : 5 / ((Equilibrium)resident).Eigenvalues.Min(value => value.Magnitude);
+        var (mixture, last) = (states.Select(_ => 1.0 / states.Count).ToArray(), double.NaN);
+        for (var round = 0; round < 200; round++)
+        {
+            var start = model.With([.. states.Zip(mixture, (state, share) => (state, Rarity * share))]);
+            var orbit = start.Simulate(spell, new() { Tolerance = 1e-11, Negligible = 1e-40, Until = resident is Cycle ? null : total - 1e10 * Rarity });
+            var rate = orbit.Value(Algebra.Log(total / Rarity), orbit.End.Time) / orbit.End.Time;
+            if (Math.Abs(rate - last) * spell < 1e-9) return rate;
+            (mixture, last) = ([.. states.Select(state => orbit.Value(state / total, orbit.End.Time))], rate);
+        }
+        throw new SolverException("The variant's composition did not settle, so its growth rate could not be measured.");
+    }
+
+    /// <summary>Every singular strategy on a stable equilibrium or cycle, and each end of the range towards which selection points, in order of trait.</summary>
+    public IReadOnlyList<SingularStrategy> SingularStrategies()
+    {
+        double Slope(Solution solution) => solution.IsFeasible && IsPresent(solution) && solution is not Cycle { Multipliers: [_, { Magnitude: > 2 }, ..] } ? Gradient(solution) : double.NaN;
+        var inside = Work.Map(Residents.Branches, branch => branch.Where(Slope), "Selection gradients").SelectMany(found => found)
+            .Where(solution => solution.IsStable && IsPresent(solution)).Select(solution => new SingularStrategy(this, solution, onBoundary: false)).ToList();
+        var ends = from end in new[] { (Trait: Traits.Low, Outward: -1), (Trait: Traits.High, Outward: 1) }
+                   where !inside.Exists(singular => Math.Abs(singular.Trait - end.Trait) < 1e-7 * Traits.Width)
+                   from attractor in Resident(end.Trait).Attractors
+                   where end.Outward * Gradient(attractor) > -1e-11
+                   select new SingularStrategy(this, attractor, onBoundary: true);
+        return [.. inside.Concat(ends).OrderBy(singular => singular.Trait)];
+    }
+
+    /// <summary>Where selection leads from a trait: the first singular strategy uphill, or the end of the range. It needs no diagram, so it is quick.</summary>
+    /// <exception cref="SolverException">The resident dies out or fails to settle on the way.</exception>
+    public SingularStrategy EndPoint(double from) => Selection.Climb(this, Alone.With(Traits.Symbol, InRange(from)).Attractor(), 0.05);
+
+    /// <summary>
+    /// The canonical equation, dρ/dt = <paramref name="speed"/> × gradient, from a trait until it is within 1e-4 of the way to its end point.
+    /// The flow is monotone, so time is found as an integral over the trait.
+    /// </summary>
+    public IReadOnlyList<(double Time, double Trait)> Canonical(double from, double speed = 1) => Selection.Canonical(this, InRange(from), speed);
+
+    /// <summary>The pairwise invasibility plot on a square grid, over the whole range of traits or a part of it.</summary>
+    public InvasibilityPlot Pairwise(int count = 201, double? low = null, double? high = null) =>
+        new(this, Traits.Symbol.Between(InRange(low ?? Traits.Low), InRange(high ?? Traits.High)), count);
+
+    /// <summary>A seeded sequence of invasions by variants a finite step from a resident. See <see cref="SubstitutionOptions"/>.</summary>
+    public IReadOnlyList<Substitution> Substitutions(double from, SubstitutionOptions? options = null) => new SubstitutionSequence(this, options ?? new()).Run(InRange(from));
+
+    internal bool IsPresent(Solution solution) => ResidentPopulation.States.Any(state => solution[state] > 0);
+
+    /// <summary>The first two derivatives of fitness in the variant's trait, from a polynomial through seven nearby variants within the range.</summary>
+    internal (double Slope, double Curvature) Shape(Solution resident)
+    {
+        var (trait, step) = (resident[Traits.Symbol], 2e-3 * Traits.Width);
+        var first = Math.Clamp(trait - 3 * step, Traits.Low, Traits.High - 6 * step);
+        var variants = Generate.LinearSpaced(7, first, first + 6 * step);
+        var polynomial = Interpolate.Polynomial(variants, Fitness(resident, variants));
+        return (polynomial.Differentiate(trait), polynomial.Differentiate2(trait));
+    }
+
+    /// <summary>The resident's attractor at another trait, continued from a known one.</summary>
+    internal Solution Move(Solution from, double trait)
+    {
+        var moved = Alone.With(Traits.Symbol, trait).Attractor(from);
+        return IsPresent(moved) ? moved : new Resident(trait, ResidentStatus.Extinct, []).Attractor;
+    }
+
+    private double InRange(double trait) => Traits.Contains(trait) ? trait
+        : throw new InputException(FormattableString.Invariant($"The trait {trait} lies outside its range, {Traits.Low} to {Traits.High}."));
+}

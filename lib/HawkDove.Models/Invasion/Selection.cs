@@ -1,0 +1,55 @@
+using HawkDove.Dynamics;
+using MathNet.Numerics.Integration;
+using MathNet.Numerics.RootFinding;
+
+namespace HawkDove.Models;
+
+/// <summary>Follows the selection gradient, continuing the resident's attractor from one trait to the next.</summary>
+internal static class Selection
+{
+    /// <summary>Walks uphill, in steps that start at this share of the range, until the gradient changes sign or the range ends.</summary>
+    public static SingularStrategy Climb(Invasion invasion, Solution resident, double firstStep)
+    {
+        var traits = invasion.Traits;
+        var (trait, step) = (resident[traits.Symbol], firstStep * traits.Width);
+        if (!invasion.IsPresent(resident)) resident = invasion.Move(resident, trait);
+        var known = new Dictionary<double, (Solution Resident, double Slope)> { [trait] = (resident, invasion.Gradient(resident)) };
+        double Slope(double at)
+        {
+            if (!known.ContainsKey(at) && invasion.Move(known.MinBy(other => Math.Abs(other.Key - at)).Value.Resident, at) is var moved)
+                known[at] = (moved, invasion.Gradient(moved));
+            return known[at].Slope;
+        }
+
+        for (; Math.Abs(Slope(trait)) > 1e-13; step = Math.Min(2 * step, 0.05 * traits.Width))
+        {
+            var next = Math.Clamp(trait + Math.CopySign(step, Slope(trait)), traits.Low, traits.High);
+            if (next == trait) return new(invasion, known[trait].Resident, onBoundary: true);
+            if (Slope(next) * Slope(trait) < 0)
+            {
+                var size = Math.Max(Math.Abs(Slope(next)), Math.Abs(Slope(trait)));
+                Brent.TryFindRoot(s => Slope(s == 1 ? next : trait + s * (next - trait)) / size, 0, 1, 1e-8, 40, out _);
+                return new(invasion, known.Where(at => (at.Key - trait) * (at.Key - next) <= 0).MinBy(at => Math.Abs(at.Value.Slope)).Value.Resident, onBoundary: false);
+            }
+            trait = next;
+        }
+        return new(invasion, known[trait].Resident, onBoundary: false);
+    }
+
+    public static List<(double Time, double Trait)> Canonical(Invasion invasion, double from, double speed)
+    {
+        const int Steps = 60;
+        if (!(speed > 0 && double.IsFinite(speed))) throw new InputException("The speed of evolution must be a positive number.");
+        var (near, end) = (invasion.Alone.With(invasion.Traits.Symbol, from).Attractor(), invasion.EndPoint(from));
+        var path = new List<(double Time, double Trait)> { (0, from) };
+        if (Math.Abs(end.Trait - from) < 1e-7 * invasion.Traits.Width) return path;
+
+        // With the distance left written as exp(-u), the time per unit of u stays finite at a singular strategy.
+        double Trait(double u) => end.Trait + (from - end.Trait) * Math.Exp(-u);
+        double Pace(double u) => (end.Trait - Trait(u)) / (speed * invasion.Gradient(near = invasion.Move(near, Trait(u))));
+        double Mark(int k) => Math.Log(1e4) * k * k / (Steps * Steps);
+        for (var k = 1; k <= Steps; k++)
+            path.Add((path[^1].Time + GaussLegendreRule.Integrate(Pace, Mark(k - 1), Mark(k), 2), Trait(Mark(k))));
+        return path;
+    }
+}

@@ -1,0 +1,104 @@
+using HawkDove.Dynamics;
+
+namespace HawkDove.Models;
+
+/// <summary>The kinds of trait value at which directional selection stops.</summary>
+public enum SingularType
+{
+    /// <summary>Approached and uninvadable: a CSS.</summary>
+    ContinuouslyStable,
+
+    /// <summary>Approached, but then invadable from both sides.</summary>
+    Branching,
+
+    /// <summary>Uninvadable, but selection leads away from it.</summary>
+    GardenOfEden,
+
+    /// <summary>Invadable, and selection leads away from it.</summary>
+    Repeller,
+
+    /// <summary>Fitness is flat there, so nearby variants neither gain nor lose.</summary>
+    Neutral,
+
+    /// <summary>An end of the range, towards which selection points.</summary>
+    Boundary,
+}
+
+/// <summary>A trait at which the selection gradient is zero, or points out of the range.</summary>
+public sealed class SingularStrategy
+{
+    private readonly Invasion invasion;
+    private readonly Lazy<(double Slope, double Curvature)> shape;
+    private readonly Lazy<double> gradientSlope;
+    private readonly bool onBoundary;
+
+    internal SingularStrategy(Invasion invasion, Solution resident, bool onBoundary)
+    {
+        (this.invasion, Resident, this.onBoundary, shape) = (invasion, resident, onBoundary, new(() => invasion.Shape(resident)));
+        gradientSlope = new(() =>
+        {
+            var traits = invasion.Traits;
+            var (low, high) = (Math.Max(traits.Low, Trait - 1e-4 * traits.Width), Math.Min(traits.High, Trait + 1e-4 * traits.Width));
+            return (invasion.Gradient(invasion.Move(resident, high)) - invasion.Gradient(invasion.Move(resident, low))) / (high - low);
+        });
+    }
+
+    /// <summary>The trait value.</summary>
+    public double Trait => Resident[invasion.Traits.Symbol];
+
+    /// <summary>The equilibrium or cycle of a resident with that trait.</summary>
+    public Solution Resident { get; }
+
+    /// <summary>The selection gradient: zero, except on the boundary.</summary>
+    public double Gradient => shape.Value.Slope;
+
+    /// <summary>The second derivative of fitness in the variant's trait. Negative means uninvadable.</summary>
+    public double Curvature => shape.Value.Curvature;
+
+    /// <summary>The derivative of the selection gradient in the resident's trait. Negative means convergence stable.</summary>
+    public double GradientSlope => gradientSlope.Value;
+
+    /// <summary>Whether nearby residents evolve towards it.</summary>
+    public bool IsConvergenceStable => onBoundary || GradientSlope < 0;
+
+    /// <summary>Whether every nearby variant does strictly worse.</summary>
+    public bool IsUninvadable => Type is SingularType.Boundary or SingularType.ContinuouslyStable or SingularType.GardenOfEden;
+
+    /// <summary>Its kind. It is neutral if the curvature is below a millionth of the gradient's slope.</summary>
+    public SingularType Type => onBoundary ? SingularType.Boundary
+        : Math.Abs(Curvature) <= 1e-6 * Math.Abs(GradientSlope) ? SingularType.Neutral
+        : Curvature < 0 ? IsConvergenceStable ? SingularType.ContinuouslyStable : SingularType.GardenOfEden
+        : IsConvergenceStable ? SingularType.Branching : SingularType.Repeller;
+
+    /// <summary>Where selection leads from here once a parameter has another value. Small changes take a millisecond or two, so it suits grids.</summary>
+    /// <exception cref="SolverException">The resident dies out or fails to settle.</exception>
+    public SingularStrategy After(Symbol parameter, double value)
+    {
+        var changed = invasion.With(parameter, value);
+        return Selection.Climb(changed, changed.Move(Resident, Trait), 0.005);
+    }
+
+    /// <summary>The curve of singular strategies through this one, by continuation. X is the parameter and Y the trait; it ends at the edge of either range.</summary>
+    /// <exception cref="SolverException">This one is on the boundary, where the gradient is not zero.</exception>
+    public ZeroCurve Follow(Interval parameter)
+    {
+        var near = Resident;
+        double Slope(double value, double trait)
+        {
+            try
+            {
+                var changed = invasion.With(parameter.Symbol, value);
+                return changed.Gradient(near = changed.Move(near, trait));
+            }
+            catch (SolverException)
+            {
+                // No resident persists here, and the tracer reports the end of the curve.
+                return double.NaN;
+            }
+        }
+        return Continuation.FollowZero(Slope, parameter, invasion.Traits, (invasion.Pair.Start[parameter.Symbol], Trait));
+    }
+
+    /// <summary>The type and the trait.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Type} at {Trait:G6}");
+}
