@@ -65,7 +65,9 @@ public sealed partial class Plot
         Place place = Place.TopRight, string? name = null, string? hover = null, double size = 9)
     {
         Points([(x, y)], name ?? label, colour, mark, size, hover is null ? null : [hover], legend: name is not null);
-        return label is null ? this : Label(x, y, label, colour, place);
+
+        // Curves converge on special points, so their labels get a pale outline to stay legible.
+        return label is null ? this : Label(x, y, $"<span style=\"paint-order:stroke;stroke:rgba(255,255,255,0.8);stroke-width:3px\">{label}</span>", colour, place);
     }
 
     /// <summary>Writes text at, or beside, a point.</summary>

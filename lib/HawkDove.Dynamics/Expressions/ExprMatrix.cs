@@ -35,7 +35,7 @@ public sealed class ExprMatrix : ILatex
 
     /// <inheritdoc/>
     public string ToLatex() => @"\begin{pmatrix} "
-        + string.Join(@" \\[1ex] ", rows.Select(row => string.Join(" & ", row.Select(entry => @"\displaystyle " + entry.ToLatex())))) + @" \end{pmatrix}";
+        + string.Join(@" \\[2ex] ", rows.Select(row => string.Join(" & ", row.Select(entry => @"\displaystyle " + entry.ToLatex())))) + @" \end{pmatrix}";
 
     private Expr Minor(int[] columns) => columns.Length == 0 ? 1 : Algebra.Total(columns.Select((column, i) =>
         (i % 2 == 0 ? 1 : -1) * rows[^columns.Length][column] * Minor([.. columns.Where(other => other != column)])));
