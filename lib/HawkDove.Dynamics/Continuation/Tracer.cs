@@ -101,7 +101,7 @@ internal sealed class Tracer
             if (curve.Tolerance > 1e-7 && Enumerable.Range(0, curve.TestCount).Any(k => Math.Abs(curve.Test(b, k)) < 10 * curve.Tolerance))
                 b = corrector.Correct(curve, b.Z, normal, precise: true) ?? b;
             curvature = turn < MostTurn ? Dense.Times(1 / h, change) : null;
-            step = Math.Min(LongestStep, h * Math.Clamp(WantedTurn / turn, h > 1e-3 ? 0.5 : 1.2, effort > 5 ? 0.8 : 2.5));
+            step = Math.Min(LongestStep, h * Math.Min(Math.Max(WantedTurn / turn, h > 1e-3 ? 0.5 : 1.2), effort > 5 ? 0.8 : 2.5));
 
             // Two crossings within one step would cancel, so steps shorten as a test closes in on zero.
             for (var k = 0; k < curve.TestCount; k++)

@@ -57,7 +57,7 @@ public static class Attraction
 
             // Near a bifurcation the approach is slow, so the longer it takes, the rougher a match will do.
             var nearness = Math.Min(0.3, 2e-3 + integrator.Steps / 5e4);
-            if (Rest(model, x, absent, peak, nearness, integrator.Steps > 2000 || integrator.Time > 1e9) is { } equilibrium) return equilibrium;
+            if (Rest(model, x, absent, peak, nearness, integrator.Steps > 2000 || IsStill(field, orbit, integrator.Time)) is { } equilibrium) return equilibrium;
             var dying = model.Equations.Invariant(Enumerable.Range(0, x.Length).Where(i => pieces.TrueForAll(piece =>
                 (field.IsLogarithm[i] ? Math.Exp(piece.Value(piece.End, i)) : Math.Abs(piece.Value(piece.End, i))) <= 1e-3 * nearness * peak[i])));
             var survivors = model.At([.. x.Select((value, i) => dying.Contains(i) ? 0 : Math.Max(value, field.IsLogarithm[i] ? 1e-300 : value))]);
@@ -66,6 +66,13 @@ public static class Attraction
         }
         return null;
     }
+
+    /// <summary>Whether the second half of a spell changed no state, other than by letting it die away.</summary>
+    private static bool IsStill(Field field, Trajectory orbit, double end) => end > 1e9 || Enumerable.Range(0, field.Size).All(i =>
+    {
+        var (before, after) = (orbit.Coordinate(i)(end / 2), orbit.Coordinate(i)(end));
+        return field.IsLogarithm[i] ? Math.Abs(after - before) < 1e-6 || after < Math.Min(before, -40) : Math.Abs(after - before) <= 1e-6 * Math.Abs(after) + 1e-14;
+    });
 
     private static Equilibrium? Rest(Model model, double[] x, int[] absent, double[] peak, double nearness, bool patient)
     {
