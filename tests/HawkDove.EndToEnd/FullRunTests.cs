@@ -8,7 +8,7 @@ namespace HawkDove.EndToEnd;
 public sealed class FullRunTests
 {
     /// <summary>Each paper whose notebooks are in the workbook, with how many numbered figures it has.</summary>
-    private static readonly Dictionary<string, int> Papers = new() { ["auger2002"] = 7, ["moussaoui2015"] = 1 };
+    private static readonly Dictionary<string, int> Papers = new() { ["auger2002"] = 7, ["auger2006"] = 4, ["moussaoui2015"] = 1 };
 
     public static TheoryData<string> PaperNames => [.. Papers.Keys];
 
