@@ -53,6 +53,7 @@ internal static partial class Naming
         StopReason.Hopf => "shrinks to an equilibrium",
         StopReason.Homoclinic => "period grows without bound",
         StopReason.Merged => "joins another branch",
+        StopReason.Grazing => "fold meets grazing",
         StopReason.Stalled => "stalled, and may go on",
         _ => "out of steps, and may go on",
     };

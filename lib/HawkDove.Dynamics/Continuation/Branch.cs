@@ -92,6 +92,9 @@ public enum StopReason
     /// <summary>The cycle joined another branch of cycles: one of half its period, or one that lacks a population.</summary>
     Merged,
 
+    /// <summary>A fold of cycles and a grazing curve meet: the cycle is within 0.2% of touching a switch. They may run on together, too close to tell apart.</summary>
+    Grazing,
+
     /// <summary>No step, however short, converged. The curve may go on.</summary>
     Stalled,
 
@@ -119,6 +122,7 @@ public sealed class Branch
     private readonly List<Segment> segments;
     private readonly List<Solution> points;
     private readonly List<SpecialPoint> specials;
+    private (bool First, bool Last) isJoined;
 
     /// <summary>Follows a curve both ways from a node; or, given why it starts there, only along the tangent.</summary>
     internal Branch(BranchKind kind, Node start, StopReason? startsBecause = null)
@@ -171,12 +175,20 @@ public sealed class Branch
     internal void JoinEnds(SpecialPoint? origin, IEnumerable<SpecialPoint> known)
     {
         Solution? Nearest(Solution end, StopReason reason) => known
-            .Where(point => reason == StopReason.Hopf ? point.Kind is PointKind.Hopf or PointKind.Bautin
+            .Where(point => reason == StopReason.Hopf ? point.Kind == Kind switch { BranchKind.Cycles => PointKind.Hopf, BranchKind.CycleFold => PointKind.Bautin, _ => PointKind.Switch }
                 : reason == StopReason.Merged && point.Kind is PointKind.PeriodDoubling or PointKind.CycleBranch)
             .Select(point => (point.Solution, Distance: Likeness.Distance(point.Solution, end, Ranges, point.Kind == PointKind.PeriodDoubling ? 2 : 1)))
             .Where(point => point.Distance < 0.25).OrderBy(point => point.Distance).FirstOrDefault().Solution;
-        if (points[0] is Cycle && (origin?.Solution ?? Nearest(points[0], StartReason)) is { } first) points.Insert(0, first);
-        if (points[^1] is Cycle && Nearest(points[^1], EndReason) is { } last) points.Add(last);
+        if (!isJoined.First && points[0] is Cycle && (origin?.Solution ?? Nearest(points[0], StartReason)) is { } first)
+        {
+            points.Insert(0, first);
+            isJoined.First = true;
+        }
+        if (!isJoined.Last && points[^1] is Cycle && Nearest(points[^1], EndReason) is { } last)
+        {
+            points.Add(last);
+            isJoined.Last = true;
+        }
     }
 
     /// <summary>Puts a better-located copy of a special point in its place.</summary>

@@ -55,7 +55,7 @@ public static class Continuation
 
     /// <summary>
     /// The transcritical, fold and Hopf curves in two parameters, with their Bautin, Bogdanov-Takens and cusp points, and the fold of cycles
-    /// that leaves each Bautin point. The curves are found where they cross the edges of the rectangle or a few lines through it.
+    /// that leaves each Bautin point, with any stretch of a grazing curve along which it runs. The curves are found where they cross the edges of the rectangle or a few lines through it.
     /// </summary>
     /// <param name="model">The equations and the other parameters.</param>
     /// <param name="first">The first parameter's range.</param>

@@ -118,7 +118,6 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
     {
         if (branches.Count >= MostBranches) notes.Add($"Only the first {MostBranches} branches were followed.");
         if (branches.Count >= MostBranches || follow() is not { Points.Count: > 1 } branch) return;
-        branch.JoinEnds(origin, specials);
         branches.Add(branch);
         foreach (var point in branch.SpecialPoints.ToArray())
         {
@@ -132,5 +131,8 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
                 specials[specials.IndexOf(twin)] = point;
             }
         }
+        branch.JoinEnds(origin, specials.Except(branch.SpecialPoints));
+        // A branch found by simulation may have ended on a bifurcation that only this one shows.
+        foreach (var other in branches) other.JoinEnds(null, branch.SpecialPoints.Except(other.SpecialPoints));
     }
 }

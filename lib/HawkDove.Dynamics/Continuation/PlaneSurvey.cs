@@ -3,6 +3,8 @@ namespace HawkDove.Dynamics;
 /// <summary>Assembles a two-parameter diagram from the bifurcations that one-parameter diagrams find along lines across it.</summary>
 internal sealed class PlaneSurvey(Model model, Interval[] ranges)
 {
+    private const int MostCurves = 60;
+
     private readonly List<Branch> curves = [];
     private readonly List<SpecialPoint> specials = [];
     private readonly List<string> notes = [];
@@ -47,23 +49,52 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
             if (!curves.Exists(curve => curve.Kind == BranchKind.Hopf && curve.SpecialPoints.Contains(point))) Add(point);
         foreach (var point in specials.FindAll(point => cycles && point is { Kind: PointKind.Bautin, Solution.IsFeasible: true }))
             if (!curves.Exists(curve => curve.Kind == BranchKind.CycleFold && curve.Points[^1] == point.Solution)) Add(point);
+        for (var k = 0; k < Math.Min(curves.Count, MostCurves); k++)
+        {
+            if (curves[k] is not { Kind: BranchKind.CycleFold, Points: var points } fold) continue;
+            if (fold.StartReason == StopReason.Grazing) TurnCorner(points[1], points[0]);
+            if (fold.EndReason == StopReason.Grazing) TurnCorner(points[^2], points[^1]);
+        }
         return new Diagram(model, ranges, curves, specials, notes);
+    }
+
+    /// <summary>Where a fold of cycles meets a grazing curve, adds the stretch of that curve which it runs along, and the fold that leaves it.</summary>
+    private void TurnCorner(Solution before, Solution end)
+    {
+        if (curves.Exists(curve => curve.Kind == BranchKind.Grazing && curve.Points.Any(point => Likeness.Same(point, end, ranges, 0.08)))) return;
+        if (FoldCorner.Turn((Cycle)before, (Cycle)end, ranges) is not var (along, onward))
+        {
+            notes.Add($"A fold of cycles meets a grazing curve at {Diagram.Where(end, ranges)}, and may go on beyond it.");
+            return;
+        }
+        Add(along);
+        if (onward is not null && !IsKnown(onward, ranges[0].Symbol, ranges[1].Symbol)) Add(onward);
     }
 
     /// <summary>A curve may run along the line on which the point was found, so both parameters are tried.</summary>
     private bool IsKnown(SpecialPoint point, params Symbol[] parameters)
     {
-        var kind = point.Kind switch { PointKind.Hopf => BranchKind.Hopf, PointKind.Fold => BranchKind.Fold, _ => BranchKind.Transcritical };
-        bool Matches(Solution other) => Likeness.Same(other, point.Solution, ranges, point.Kind == PointKind.Branch ? 2e-3 : 1e-5);
+        var kind = point.Kind switch
+        {
+            PointKind.Hopf => BranchKind.Hopf,
+            PointKind.Fold => BranchKind.Fold,
+            PointKind.CycleFold => BranchKind.CycleFold,
+            _ => BranchKind.Transcritical,
+        };
+        bool Matches(Solution other) => Likeness.Same(other, point.Solution, ranges, point.Kind is PointKind.Hopf or PointKind.Fold ? 1e-5 : 2e-3);
         return curves.Exists(curve => curve.Kind == kind
             && (Matches(curve.Points[0]) || Matches(curve.Points[^1]) || parameters.Any(parameter => curve.At(parameter, point[parameter]).Any(Matches))));
     }
 
     private void Add(SpecialPoint seed)
     {
-        var curve = Follow(seed, ranges);
-        if (curve is null) notes.Add(NoCurve(seed, ranges));
-        if (curve is not { Points.Count: > 1 }) return;
+        if (Follow(seed, ranges) is { } curve) Add(curve);
+        else notes.Add(NoCurve(seed, ranges));
+    }
+
+    private void Add(Branch curve)
+    {
+        if (curve.Points.Count < 2) return;
         curve.JoinEnds(null, specials);
         curves.Add(curve);
         foreach (var point in curve.SpecialPoints.ToArray())

@@ -22,9 +22,6 @@ internal record CycleCurve : ModelCurve
     /// <summary>The range of each coordinate over the cycle, and the change in it that counts as a unit of arclength.</summary>
     public double[] Amplitudes { get; private init; } = [];
     public double[] Scales { get; private init; } = [];
-
-    /// <summary>Whether the branch was born in a period doubling, and so may end in one.</summary>
-    public bool IsDoubled { get; init; }
     public int Count => Hints.Length;
     public int Stride => N + 1;
     public override int Size => Count * Stride + Ranges.Length;

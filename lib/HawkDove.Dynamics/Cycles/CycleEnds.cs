@@ -9,7 +9,7 @@ internal static class CycleEnds
         var (low, high) = cycle.Bounds;
         if (curve.Spread(node).Slope < 0 && states.All(i => high[i] - low[i] < 2.5 * curve.SmallestSize * curve.Scales[i])) return StopReason.Hopf;
         if (states.Any(i => curve.Field.IsLogarithm[i] ? high[i] > Math.Log(1e8 * curve.Typical[i]) : high[i] - low[i] > 1e6 * curve.Typical[i])) return StopReason.Unbounded;
-        if (curve.IsDoubled && Dense.Dot(HalfTurnGap(curve, (Cycle)nodes[^2].Solution!), HalfTurnGap(curve, cycle)) < 0) return StopReason.Merged;
+        if (LoopsMerge(curve, (Cycle)nodes[^2].Solution!, cycle)) return StopReason.Merged;
 
         // The remaining ends are limits that the parameter approaches exponentially.
         bool Settled(Func<Cycle, bool> longAgo)
@@ -26,9 +26,12 @@ internal static class CycleEnds
         return growth > 1e4 || (Settled(earlier => earlier.Period < cycle.Period / 1.15) && (growth > 30 || Dwells(curve, cycle))) ? StopReason.Homoclinic : null;
     }
 
-    /// <summary>The difference between the two loops of a doubled cycle. It changes sign where they merge.</summary>
-    private static double[] HalfTurnGap(CycleCurve curve, Cycle cycle) =>
-        [.. curve.Scales.Select((scale, i) => (cycle.Z[i] - cycle.Orbit.Coordinate(i)(cycle.Period / 2)) / scale)];
+    /// <summary>Whether the difference between the two loops of a doubled cycle has changed sign. Any cycle may be one, unless it is planar.</summary>
+    private static bool LoopsMerge(CycleCurve curve, Cycle before, Cycle after)
+    {
+        double[] Gap(Cycle cycle) => [.. curve.Scales.Select((scale, i) => (cycle.Z[i] - cycle.Orbit.Coordinate(i)(cycle.Period / 2)) / scale)];
+        return curve.Field.Size > 2 && Dense.Dot(Gap(before), Gap(after)) < 0;
+    }
 
     /// <summary>Whether the orbit nearly stops somewhere. In a canard explosion the period grows at a fixed parameter too, but the orbit keeps moving.</summary>
     private static bool Dwells(CycleCurve curve, Cycle cycle)

@@ -6,8 +6,15 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal sealed record CycleFoldCurve(Field Source, Interval[] Ranges, double[] Typical) : CycleCurve(Source, Ranges, Typical)
 {
+    /// <summary>Nearer to grazing than this share of the swing, the curve is too ill-conditioned to follow. See <see cref="FoldCorner"/>.</summary>
+    public const double LeastDepth = 2e-3;
+
     public override int TestCount => 0;
     public override double SmallestSize => 0.03;
+
+    public override StopReason? Ends(IReadOnlyList<Node> nodes) =>
+        Contact.Nearest((Cycle)nodes[^1].Solution!) is { } now && Math.Abs(now.Share) < LeastDepth
+        && Math.Abs(now.Share) < Math.Abs(Contact.Nearest((Cycle)nodes[^2].Solution!)!.Share) ? StopReason.Grazing : base.Ends(nodes);
 
     public override bool Evaluate(double[] z, double[] residual, double[] matrix)
     {

@@ -87,21 +87,16 @@ internal static class CycleStart
          where small is not null
          select On((Cycle)small.Solution!, ranges, field => new CycleFoldCurve(field, ranges, typical), small.Tangent[..^1])).FirstOrDefault(node => node is not null);
 
-    /// <summary>The start of the grazing curve through a cycle that touches a switch.</summary>
-    public static Node? AtGrazing(Cycle cycle, Interval[] ranges)
+    /// <summary>The start of the grazing curve near a cycle that touches a switch; or of the curve that misses or crosses it by a share of the swing.</summary>
+    public static Node? AtGrazing(Cycle cycle, Interval[] ranges, double share = 0) => Contact.Nearest(cycle) is not { } contact ? null : On(cycle, ranges, field =>
     {
-        var (equations, orbit) = (cycle.Model.Equations, cycle.Orbit);
-        var (guard, time, side, _) = Enumerable.Range(0, equations.Guards.Length).Where(k => equations.Moves[k]).SelectMany(k =>
+        field.Sides[contact.Guard] = contact.Side;
+        return new GrazingCurve(field, ranges, cycle.Curve.Typical, contact.Guard)
         {
-            var (low, high) = orbit.Extremes(orbit.Reader(equations.Guards[k]));
-            return new[] { (k, low.At, 1, Math.Abs(low.Value) / (high.Value - low.Value)), (k, high.At, -1, Math.Abs(high.Value) / (high.Value - low.Value)) };
-        }).MinBy(contact => contact.Item4);
-        return On(cycle, ranges, field =>
-        {
-            field.Sides[guard] = side;
-            return new GrazingCurve(field, ranges, cycle.Curve.Typical, guard) { Moving = [.. equations.Moves.Select((moves, k) => moves && k != guard)] };
-        }, phase: time + cycle.Period);
-    }
+            Offset = share * contact.Swing,
+            Moving = [.. field.Equations.Moves.Select((moves, k) => moves && (k != contact.Guard || share != 0))],
+        };
+    }, phase: contact.Time + cycle.Period);
 
     /// <summary>The first cycle of the branch that leaves a period doubling (two turns), or a branch point (one turn, on the side given by the sign).</summary>
     public static Node? Leaving(Cycle cycle, int turns, double sign)
@@ -132,7 +127,7 @@ internal static class CycleStart
             var model = cycle.Model.At([.. cycle.State.Select((x, i) => invaders.Contains(i) ? size / norm * shape[0][i] : x)]);
             var field = ModelCurve.FieldOf(model, [.. old.Field.Logarithms.Union(densities).Order()], old.Ranges);
             old.Sides.CopyTo(field.Sides);
-            var curve = new CycleCurve(field, old.Ranges, old.Typical) { IsDoubled = turns == 2 }
+            var curve = new CycleCurve(field, old.Ranges, old.Typical)
                 .Around(guess, new Hint[shape.Count], Bound(cycle.Bounds.Low, Enumerable.Min), Bound(cycle.Bounds.High, Enumerable.Max));
             if (new Corrector().Correct(curve, guess, Corrector.Normal([.. direction, 0], curve.Weights(guess)), precise: true) is { } found) return found;
         }
