@@ -13,8 +13,14 @@ public static class Kooi2015
     /// <summary>The cost of a fight.</summary>
     public static readonly Symbol C = Parameter("C", 2);
 
-    /// <summary>The share of hawks among defenders, where it is a state.</summary>
-    public static readonly Symbol rho = Positive("rho", 0.5);
+    /// <summary>
+    /// The share of doves, which is the state of <see cref="RD5"/>. While G > C it falls exponentially, far below the rounding error
+    /// of 1 - ρ, and how far decides when the doves return. Hawks never get that rare.
+    /// </summary>
+    public static readonly Symbol sigma = Positive("sigma", 0.5);
+
+    /// <summary>The share of hawks in <see cref="RD5"/>.</summary>
+    public static readonly Expr rho = (1 - sigma).Named(@"\rho");
 
     /// <summary>The resident's and the variant's trait: their shares of hawks.</summary>
     public static readonly Symbol rhoR = Parameter("rhoR", 0.5, @"\rho^r"), rhoM = Parameter("rhoM", 0.5, @"\rho^m");
@@ -37,8 +43,8 @@ public static class Kooi2015
     /// <summary>Eq. (13): RD with hawks and doves in each activity, learning at the rate c.</summary>
     public static Model RD7 { get; } = WithLearning(_ => C);
 
-    /// <summary>Eqs. (14) and (11): RD with one share of hawks, learning at the rate c.</summary>
-    public static Model RD5 { get; } = OnePopulation(rho).WithRate(rho, c / 2 * rho * (1 - rho) * (G - rho * C));
+    /// <summary>Eqs. (14) and (11): RD with one share of hawks for all activities, learning at the rate c.</summary>
+    public static Model RD5 { get; } = OnePopulation(rho).WithRate(sigma, c / 2 * sigma * rho * (rho * C - G));
 
     /// <summary>Eqs. (14) and (12): RD with instant learning, c = ∞. It switches at G = C.</summary>
     public static Model RD4 { get; } = OnePopulation(InstantShare);
