@@ -61,7 +61,8 @@ internal static partial class Naming
     /// <summary>An axis title for a symbol or a named quantity, from its LaTeX.</summary>
     public static string Title(Expr quantity) =>
         Letter().Match(quantity.ToLatex()) is { Success: true } match && match.Groups["stem"].Value is var stem && (stem.Length == 1 || Greek.ContainsKey(stem))
-            ? $"<i>{(stem.Length == 1 ? stem[0] : Greek[stem])}</i>" + (match.Groups["index"].Success ? $"<sub>{match.Groups["index"]}</sub>" : "") + match.Groups["star"]
+            ? $"<i>{(stem.Length == 1 ? stem[0] : Greek[stem])}</i>" + (match.Groups["index"].Success ? $"<sub>{match.Groups["index"]}</sub>" : "")
+                + (match.Groups["upper"].Success ? $"<sup>{match.Groups["upper"]}</sup>" : "") + match.Groups["star"]
             : Plot.PlainText(quantity.ToString());
 
     private static (string, string) Hopf(int criticality) => criticality switch
@@ -74,6 +75,6 @@ internal static partial class Naming
     [GeneratedRegex("(?<=.)(?=[A-Z])")]
     private static partial Regex WordStart();
 
-    [GeneratedRegex(@"^\\?(?<stem>[A-Za-z]+)(_\{?(?<index>[A-Za-z0-9]+)\}?)?(\^(?<star>\*))?$")]
+    [GeneratedRegex(@"^\\?(?<stem>[A-Za-z]+)(_\{?(?<index>[A-Za-z0-9]+)\}?|\^\{?(?<upper>[A-Za-z])\}?)*(\^(?<star>\*))?$")]
     private static partial Regex Letter();
 }

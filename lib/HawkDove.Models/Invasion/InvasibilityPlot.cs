@@ -27,7 +27,6 @@ public enum Outcome
 /// <summary>Fitness for every pair of traits on a grid, and the curves that divide the plane.</summary>
 public sealed class InvasibilityPlot
 {
-    private readonly Invasion invasion;
     private readonly Interval range;
     private readonly double[]?[] columns;
     private readonly double noise;
@@ -35,7 +34,7 @@ public sealed class InvasibilityPlot
 
     internal InvasibilityPlot(Invasion invasion, Interval range, int count)
     {
-        (this.invasion, this.range, Traits, curves) = (invasion, range, range.Grid(count), new(Trace));
+        (Invasion, this.range, Traits, curves) = (invasion, range, range.Grid(count), new(Trace));
         Bifurcations = [.. invasion.Residents.SpecialPoints.Where(point =>
             point.Solution.IsFeasible && point.Kind is not (PointKind.Switch or PointKind.Grazing) && range.Contains(point[range.Symbol]))];
         var computed = Work.Map(Traits, trait =>
@@ -46,6 +45,9 @@ public sealed class InvasibilityPlot
         (Residents, columns) = ([.. computed.Select(column => column.Resident)], [.. computed.Select(column => column.Fitness)]);
         noise = 1e-8 * columns.Max(column => column?.Max(Math.Abs) ?? 0);
     }
+
+    /// <summary>The analysis that it comes from.</summary>
+    public Invasion Invasion { get; }
 
     /// <summary>The grid, the same for resident and variant.</summary>
     public IReadOnlyList<double> Traits { get; }
@@ -85,11 +87,11 @@ public sealed class InvasibilityPlot
         // Fitness over the distance from the diagonal, which removes the diagonal's own zero.
         double Quotient(double resident, double variant)
         {
-            if (!residents.TryGetValue(resident, out var known)) known = residents[resident] = invasion.Resident(resident);
+            if (!residents.TryGetValue(resident, out var known)) known = residents[resident] = Invasion.Resident(resident);
             if (known.Attractors is not [var attractor]) return double.NaN;
-            var half = Math.Max(Math.Abs(variant - resident) / 2, 5e-5 * invasion.Traits.Width);
-            var middle = Math.Clamp((variant + resident) / 2, invasion.Traits.Low + half, Math.Max(invasion.Traits.Low + half, invasion.Traits.High - half));
-            var pair = invasion.Fitness(attractor, [middle - half, middle + half]);
+            var half = Math.Max(Math.Abs(variant - resident) / 2, 5e-5 * Invasion.Traits.Width);
+            var middle = Math.Clamp((variant + resident) / 2, Invasion.Traits.Low + half, Math.Max(Invasion.Traits.Low + half, Invasion.Traits.High - half));
+            var pair = Invasion.Fitness(attractor, [middle - half, middle + half]);
             return (pair[1] - pair[0]) / (2 * half);
         }
         double? Signed(int i, int j) => i < Traits.Count && j < Traits.Count && i != j ? Fitness(i, j) * (j - i) : null;
@@ -105,7 +107,7 @@ public sealed class InvasibilityPlot
                 if (!(across || up) || Covered(x, y)) continue;
                 try
                 {
-                    found.Add(Continuation.FollowZero(Quotient, range, invasion.VariantPopulation.Trait.Between(range.Low, range.High), (x, y)));
+                    found.Add(Continuation.FollowZero(Quotient, range, Invasion.VariantPopulation.Trait.Between(range.Low, range.High), (x, y)));
                 }
                 catch (SolverException) when (++failures < 2 * Traits.Count)
                 {
