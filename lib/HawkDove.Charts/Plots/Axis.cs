@@ -1,7 +1,7 @@
 namespace HawkDove.Charts;
 
 /// <summary>One axis of a panel. Neighbouring panels share an axis when these are equal.</summary>
-internal sealed record Axis(string Title, (double From, double To)? Range = null, bool Log = false)
+internal sealed record Axis(string Title, (double From, double To)? Range = null, bool Log = false, string[]? Names = null)
 {
     /// <summary>The coordinate in which the axis is uniform; plotly wants ranges and annotations in it.</summary>
     public double Scale(double value) => Log ? Math.Log10(value) : value;
@@ -57,6 +57,11 @@ internal sealed record Axis(string Title, (double From, double To)? Range = null
         {
             axis["dtick"] = Math.Ceiling((view.To - view.From) / 7);
             axis["minexponent"] = view.From < -2 || view.To > 3 ? 0 : 3;
+        }
+
+        if (Names is not null)
+        {
+            (axis["tickvals"], axis["ticktext"], axis["showgrid"], axis["gridcolor"]) = (Enumerable.Range(0, Names.Length).ToArray(), Names, true, Palette.Tint(Palette.Grey));
         }
 
         return axis;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 
@@ -35,6 +36,11 @@ public sealed partial class Plot(string x = "", string y = "")
     /// <summary>Makes the vertical axis logarithmic. Coordinates are still given as plain values.</summary>
     public Plot LogY() => Set(() => _y = _y with { Log = true });
 
+    /// <summary>Makes the vertical axis a list of rows, from the top down. The first is at y = 0, the second at y = 1, and so on.</summary>
+    public Plot YNames(params IEnumerable<string> names) => names.ToArray() is { Length: > 0 } all
+        ? Set(() => _y = _y with { Names = all, Range = (all.Length - 0.5, -0.5) })
+        : throw new ArgumentException("An axis of names needs at least one.", nameof(names));
+
     /// <summary>Puts a short heading, such as "(a) K = 10", above the panel.</summary>
     public Plot Title(string title) => Set(() => _title = title);
 
@@ -69,7 +75,11 @@ public sealed partial class Plot(string x = "", string y = "")
     }
 
     /// <summary>Makes any text safe as a label: it is shown letter for letter, and never read as tags or mathematics.</summary>
-    public static string PlainText(string text) => Special().Replace(text, match => FormattableString.Invariant($"&#{(int)match.Value[0]};"));
+    /// <param name="text">The text.</param>
+    /// <param name="most">Longer text is cut to this many letters and an ellipsis.</param>
+    public static string PlainText(string text, int most = int.MaxValue) => Special().Replace(
+        new StringInfo(text) is var letters && letters.LengthInTextElements > most ? letters.SubstringByTextElements(0, most) + "…" : text,
+        match => FormattableString.Invariant($"&#{(int)match.Value[0]};"));
 
     internal static string WithoutTags(string label) => WebUtility.HtmlDecode(Tag().Replace(label, match => match.Value == "<br>" ? " " : ""));
 

@@ -1,9 +1,10 @@
 using System.Text;
+using HawkDove.Dynamics;
 
 namespace HawkDove.Charts;
 
 /// <summary>Matches a table's headings to parameters: by name or Greek letter, and in any case that leaves no doubt.</summary>
-internal sealed class Headings(IReadOnlyList<ScenarioParameter> parameters)
+internal sealed class Headings(IReadOnlyList<Interval> parameters)
 {
     // Kooi (2015) has both the cost C and the learning rate c, so "c" never stands for C even where c can't be set.
     private const string LearningRate = "c";
@@ -24,7 +25,7 @@ internal sealed class Headings(IReadOnlyList<ScenarioParameter> parameters)
 
     private static readonly string[] LabelNames = ["label", "name", "scenario", "scenario name", "title", "case", "run", "id", "index", "number", "no", "no.", "nr", "#"];
 
-    public string Known => string.Join(", ", parameters.Select(parameter => parameter.Name));
+    public string Known => string.Join(", ", parameters.Select(parameter => parameter.Symbol.Name));
 
     /// <summary>How well a heading suits the column of labels: 0 is best, and -1 not at all.</summary>
     public static int LabelRank(string heading) => Array.FindIndex(LabelNames, name => name.Equals(heading.Replace('_', ' '), StringComparison.OrdinalIgnoreCase));
@@ -33,20 +34,20 @@ internal sealed class Headings(IReadOnlyList<ScenarioParameter> parameters)
     public bool Resembles(string heading) => Candidates(heading).Length > 0;
 
     /// <summary>The heading's parameter, or null if it has none; and the reason, if it might mean more than one.</summary>
-    public (ScenarioParameter? Parameter, string? Doubt) Find(string heading)
+    public (Interval? Parameter, string? Doubt) Find(string heading)
     {
         var (name, candidates) = (Canonical(heading), Candidates(heading));
-        return candidates.FirstOrDefault(parameter => Canonical(parameter.Name) == name) is { } exact ? (exact, null)
+        return candidates.FirstOrDefault(parameter => Canonical(parameter.Symbol.Name) == name) is { } exact ? (exact, null)
             : candidates.Length == 0 ? (null, null)
             : name == LearningRate ? (null, "c is the learning rate, which a scenario can't set, and C is the cost. Write C if you mean the cost")
             : candidates is [var only] ? (only, null)
-            : (null, $"it could be {string.Join(" or ", candidates.Select(parameter => parameter.Name))}. Write it in the same case as the one you mean");
+            : (null, $"it could be {string.Join(" or ", candidates.Select(parameter => parameter.Symbol.Name))}. Write it in the same case as the one you mean");
     }
 
-    private ScenarioParameter[] Candidates(string heading)
+    private Interval[] Candidates(string heading)
     {
         var name = Canonical(heading);
-        return [.. parameters.Where(parameter => Canonical(parameter.Name).Equals(name, StringComparison.OrdinalIgnoreCase))];
+        return [.. parameters.Where(parameter => Canonical(parameter.Symbol.Name).Equals(name, StringComparison.OrdinalIgnoreCase))];
     }
 
     private static string Canonical(string heading)

@@ -13,13 +13,18 @@ public sealed partial record ScenarioTable(
 {
     private const int MaxBytes = 1 << 20;
 
+    /// <summary>A sentence for each problem, and then the notes.</summary>
+    public IEnumerable<string> Warnings => Problems.Select(problem => $"A row is left out: {problem}.").Concat(Notes);
+
     /// <summary>Reads a file of at most 1 MiB, with cells separated by commas, semicolons, tabs or bars.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="parameters">What a scenario may set, each with the values that it may take.</param>
     /// <remarks>
     /// Titles above the header, empty rows and "# " comments are skipped. Labels come from a column headed "label",
     /// "name", "scenario" or the like, or else from the first column of text. An empty cell is a problem, not a default.
     /// </remarks>
     /// <exception cref="InputException">The file can't be read, has no header or no rows, or has an unknown, doubtful or repeated heading.</exception>
-    public static ScenarioTable Read(string path, IReadOnlyList<ScenarioParameter> parameters)
+    public static ScenarioTable Read(string path, IReadOnlyList<Interval> parameters)
     {
         var file = Path.GetFileName(path);
         if (Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLS" or ".ODS" or ".NUMBERS")
@@ -33,13 +38,13 @@ public sealed partial record ScenarioTable(
             ?? throw new InputException($"{file} has no header. One row must name parameters ({headings.Known}), separated by commas, semicolons or tabs, with a scenario in each row below.");
         InputException Refusal(int column, string reason) => new($"{file}, line {header.Line}, column {column + 1} ({Quote(header[column])}): {reason}.");
 
-        var columns = new List<(int Index, ScenarioParameter Parameter)>();
+        var columns = new List<(int Index, Interval Parameter)>();
         foreach (var (index, heading) in header.Cells.Index())
         {
             var (parameter, doubt) = headings.Find(heading);
             if (doubt is not null || columns.Any(column => column.Parameter == parameter))
             {
-                throw Refusal(index, doubt ?? $"{parameter!.Name} already has a column");
+                throw Refusal(index, doubt ?? $"{parameter!.Symbol} already has a column");
             }
 
             if (parameter is not null)
@@ -101,7 +106,7 @@ public sealed partial record ScenarioTable(
             notes.Add($"{file} is not in Unicode, and was read as Windows-1252. If its labels look wrong, save it as UTF-8.");
         }
 
-        return new([.. columns.Select(column => column.Parameter.Name)], rows, problems, notes);
+        return new([.. columns.Select(column => column.Parameter.Symbol.Name)], rows, problems, notes);
     }
 
     /// <summary>The user's text in quotes, short and on one line.</summary>
@@ -157,13 +162,14 @@ public sealed partial record ScenarioTable(
             + (delimiter == ',' ? ". A decimal comma, or a comma in a label, needs quotes around its cell" : ""));
     }
 
-    private static List<(int Column, string Reason)> ReadCells(TextRow row, List<(int Index, ScenarioParameter Parameter)> columns, Numerals numerals, Dictionary<string, double> values)
+    private static List<(int Column, string Reason)> ReadCells(TextRow row, List<(int Index, Interval Parameter)> columns, Numerals numerals, Dictionary<string, double> values)
     {
         var faults = new List<(int, string)>();
         foreach (var (index, parameter) in columns)
         {
-            (values[parameter.Name], var objection) = numerals.Read(row[index]);
-            objection ??= parameter.Objection(values[parameter.Name]) is { } range ? $"{range}, but is {row[index]}" : null;
+            (values[parameter.Symbol.Name], var objection) = numerals.Read(row[index]);
+            objection ??= parameter.Contains(values[parameter.Symbol.Name]) ? null
+                : FormattableString.Invariant($"{parameter.Symbol} must lie between {parameter.Low} and {parameter.High}, but is {Quote(row[index])}");
             if (objection is not null)
             {
                 faults.Add((index, objection));

@@ -5,8 +5,8 @@ namespace HawkDove.Charts.Tests;
 
 public class ScenarioTableTests
 {
-    private static readonly ScenarioParameter[] Known =
-        [new("C"), new("K"), new("r"), new("a"), new("b", LowAllowed: true), new("alpha"), new("beta"), new("gamma"), new("mu"), new("eps", High: 1, LowAllowed: true)];
+    private static readonly Interval[] Known =
+        [.. "C K r a b alpha beta gamma mu eps".Split(' ').Select(name => Algebra.Parameter(name).Between(0, name == "eps" ? 1 : 1e9))];
 
     private static ScenarioTable Read(string text, Encoding? encoding = null)
     {
@@ -78,8 +78,8 @@ public class ScenarioTableTests
     [InlineData("1,x", 2, "'x' is not a number")]
     [InlineData("NaN,1", 1, "'NaN' is not a number")]
     [InlineData("1e999,1", 1, "too large")]
-    [InlineData("−1,1", 1, "K must be above 0")]
-    [InlineData("1,1.5", 2, "eps must be at most 1")]
+    [InlineData("−1,1", 1, "K must lie between 0 and")]
+    [InlineData("1,1.5", 2, "eps must lie between 0 and 1,")]
     [InlineData("1", 2, "empty")]
     [InlineData("2,5,1", 3, "decimal comma")]
     [InlineData("\"1,000\",1", 1, "could be 1000 or a decimal")]
