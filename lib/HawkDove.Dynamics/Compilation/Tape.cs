@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HawkDove.Dynamics;
 
 /// <summary>Expressions as a list of operations, each after its operands, and the interpreter that runs the list.</summary>
@@ -48,7 +50,9 @@ internal sealed class Tape
         _ => Ratio(a, b, c),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Choose(double left, double right, double above, double otherwise) => left > right ? above : otherwise;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Ratio(double numerator, double denominator, double limit) => denominator == 0 ? limit : numerator / denominator;
 }

@@ -7,6 +7,9 @@ internal sealed record Segment(Node From, Node To);
 internal sealed class Corrector
 {
     private const int MostIterations = 12;
+
+    /// <summary>After a Newton step this short, the next is likely to be the last.</summary>
+    private const double Near = 1e-3;
     private Lu<double> lu = new(0);
 
     public int Iterations { get; private set; }
@@ -37,19 +40,20 @@ internal sealed class Corrector
 
     /// <summary>
     /// The point of the curve on the plane through the guess with this normal, its tangent pointing along the normal; null if
-    /// Newton's method fails. Without a normal the system is square, and there is no tangent.
+    /// Newton's method fails. Without a normal the system is square, and there is no tangent. From a guess that is far off, the first steps use estimates.
     /// </summary>
-    public Node? Correct(Curve curve, double[] guess, double[]? normal, bool precise = false)
+    public Node? Correct(Curve curve, double[] guess, double[]? normal, bool precise = false, bool far = false)
     {
         var (size, z, step, weights) = (curve.Size, (double[])guess.Clone(), new double[curve.Size], curve.Weights(guess));
         var (tolerance, last, beforeLast) = (precise ? Math.Min(1e-9, curve.Tolerance) : curve.Tolerance, double.PositiveInfinity, double.PositiveInfinity);
         if (lu.Matrix.Length != size * size) lu = new(size);
         curve.Project(z);
+        far &= curve.CanEstimate;
         for (Iterations = 1; Iterations <= MostIterations; Iterations++)
         {
             Array.Clear(lu.Matrix);
             Array.Clear(step);
-            if (!curve.Evaluate(z, step, lu.Matrix)) return null;
+            if (!(far ? curve.Estimate(z, step, lu.Matrix) : curve.Evaluate(z, step, lu.Matrix))) return null;
             normal?.CopyTo(lu.Matrix, size * (size - 1));
             if (!lu.Factor()) return null;
             lu.Solve(step);
@@ -57,12 +61,12 @@ internal sealed class Corrector
             var length = Length(step, weights);
             if (!(length < 2) || !double.IsFinite(Dense.Largest(step))) return null;
             // An ill-conditioned system stalls at its noise, and further steps only wander.
-            var stalled = length > 0.5 * last && length < Math.Max(10 * curve.Tolerance, 1e-6);
+            var stalled = !far && length > 0.5 * last && length < Math.Max(10 * curve.Tolerance, 1e-6);
             // In a curved valley the steps alternate between long and short.
             if (!stalled && length > Math.Max(last, beforeLast)) return null;
             for (var i = 0; i < size && !stalled; i++) z[i] -= step[i];
-            if (stalled || length < tolerance) return Finish(curve, z, normal, weights);
-            (beforeLast, last) = (last, length);
+            if (!far && (stalled || length < tolerance)) return Finish(curve, z, normal, weights);
+            (beforeLast, last, far) = (last, far ? Math.Max(length, Near) : length, far && length > Near);
         }
         return null;
     }

@@ -28,6 +28,12 @@ internal abstract record Curve(Interval[] Ranges)
     /// <summary>Fills the residuals and their Jacobian, row by row, in a cleared square matrix. False if they can't be computed.</summary>
     public abstract bool Evaluate(double[] z, double[] residual, double[] matrix);
 
+    /// <summary>Whether <see cref="Estimate"/> is cheaper than <see cref="Evaluate"/>.</summary>
+    public virtual bool CanEstimate => false;
+
+    /// <summary>The same to about six digits, which is enough for a Newton step that is not the last.</summary>
+    public virtual bool Estimate(double[] z, double[] residual, double[] matrix) => Evaluate(z, residual, matrix);
+
     /// <summary>For each unknown, one over the change that counts as a unit of arclength.</summary>
     public abstract double[] Weights(double[] z);
 

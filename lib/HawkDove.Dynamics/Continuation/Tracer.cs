@@ -86,7 +86,7 @@ internal sealed class Tracer
             // The model may have no meaning beyond the range, so the last step aims at its edge.
             if (lands) guess[index] = edge;
             var normal = lands ? Corrector.Axis(curve.Size, index, Math.Sign(tangent[index])) : Corrector.Normal(tangent, weights);
-            if (corrector.Correct(curve, guess, normal, precise: lands) is not { } b)
+            if (corrector.Correct(curve, guess, normal, precise: lands, far: failures == 0 && h > FirstStep / 2) is not { } b)
             {
                 if (lands && room < NearEdge) return null;
                 continue;

@@ -26,6 +26,7 @@ internal record CycleCurve : ModelCurve
     public int Stride => N + 1;
     public override int Size => Count * Stride + Ranges.Length;
     public override double Tolerance => 1e-5;
+    public override bool CanEstimate => true;
     public override int TestCount => N - 1 + 2 * Sides.Length;
 
     /// <summary>The size, in units of arclength, at which a cycle counts as having shrunk to an equilibrium.</summary>
@@ -61,6 +62,8 @@ internal record CycleCurve : ModelCurve
         Shooting.Last = shots;
         return true;
     }
+
+    public override bool Estimate(double[] z, double[] residual, double[] matrix) => Assemble(z, residual, matrix, rough: true) is not null;
 
     public override double[] Weights(double[] z)
     {
@@ -149,10 +152,10 @@ internal record CycleCurve : ModelCurve
 
     protected override bool IsFixed(int guard) => !Field.Equations.Moves[guard];
 
-    protected Shot[]? Assemble(double[] z, double[] residual, double[] matrix)
+    protected Shot[]? Assemble(double[] z, double[] residual, double[] matrix, bool rough = false)
     {
         Load(z);
-        if (Shooting.Shoot(z, Hints, Moving) is not { } shots) return null;
+        if (Shooting.Shoot(z, Hints, Moving, rough) is not { } shots) return null;
         var size = Size;
         for (var i = 0; i < Count; i++)
         {

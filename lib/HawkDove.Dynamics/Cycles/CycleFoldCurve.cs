@@ -9,6 +9,7 @@ internal sealed record CycleFoldCurve(Field Source, Interval[] Ranges, double[] 
     /// <summary>Nearer to grazing than this share of the swing, the curve is too ill-conditioned to follow. See <see cref="FoldCorner"/>.</summary>
     public const double LeastDepth = 2e-3;
 
+    public override bool CanEstimate => false;
     public override int TestCount => 0;
     public override double SmallestSize => 0.03;
 

@@ -58,7 +58,7 @@ internal static class CycleStart
         var (low, high) = cycle.Bounds;
         field.Settle(z);
         var curve = new CycleCurve(field, [], cycle.Curve.Typical).Around(z, [.. cycle.Shots.Select(shot => shot.Hint)], low, high);
-        return Solve(curve, Mesh.Rebuild(curve, z, z, cycle.Shots, Mesh.MostGrowth) ?? (z, z, curve.Hints), low, high);
+        return Solve(curve, Mesh.Rebuild(curve, z, z, cycle.Shots, Mesh.MostGrowth) ?? (z, z, curve.Hints), low, high, quick: true);
     }
 
     /// <summary>A known cycle as a point of another kind of curve, found by holding a parameter fixed, or else the cycle's size.</summary>
@@ -135,8 +135,8 @@ internal static class CycleStart
     }
 
     /// <summary>Solves at fixed parameters. Newton's method may also collapse the guess onto an equilibrium, which is refused.</summary>
-    private static Cycle? Solve(CycleCurve curve, (double[] Z, double[], Hint[] Hints) mesh, double[] low, double[] high) =>
-        new Corrector().Correct(curve.Around(mesh.Z, mesh.Hints, low, high), mesh.Z, null, precise: true)?.Solution is Cycle cycle
+    private static Cycle? Solve(CycleCurve curve, (double[] Z, double[], Hint[] Hints) mesh, double[] low, double[] high, bool quick = false) =>
+        new Corrector().Correct(curve.Around(mesh.Z, mesh.Hints, low, high), mesh.Z, null, precise: !quick, far: quick)?.Solution is Cycle cycle
         && Enumerable.Range(0, low.Length).Any(i => cycle.Bounds.High[i] - cycle.Bounds.Low[i] > Math.Max(0.2 * (high[i] - low[i]), 1e-5 * curve.Scales[i])) ? cycle : null;
 
     private static double[] Nodes(int size, Func<int, double, double> coordinate, double[] times) =>

@@ -34,6 +34,7 @@ internal sealed record GrazingCurve(Field Source, Interval[] Ranges, double[] Ty
     /// <summary>Parameter values near the curve, on passing which it ends.</summary>
     public double[]? Goal { get; init; }
 
+    public override bool CanEstimate => false;
     public override int TestCount => Offset == 0 ? 0 : N - 1;
 
     public override PointKind? Classify(int test, Node before, Node at, Node after) =>

@@ -13,26 +13,27 @@ internal sealed class Shooting(Field field)
 {
     public static readonly SolverOptions Options = new() { Tolerance = 1e-10, Negligible = 1e-3, MaxSteps = 20_000 };
 
-    private readonly Integrator integrator = new(field, Options, variational: true);
+    private Integrator? exact, quick;
 
     /// <summary>The shots of the latest evaluation that was asked to be kept.</summary>
     public Shot[] Last { get; set; } = [];
 
     /// <summary>The segments' shots; null if one fails, as it may from a poor guess.</summary>
-    public Shot[]? Shoot(double[] z, Hint[] hints, bool[] moving)
+    public Shot[]? Shoot(double[] z, Hint[] hints, bool[] moving, bool rough = false)
     {
         var (n, shots) = (field.Size, new Shot[hints.Length]);
         for (var i = 0; i < shots.Length; i++)
         {
-            if (Shoot(z.AsSpan(i * (n + 1), n), Math.Exp(z[i * (n + 1) + n]), hints[i], moving) is not { } shot) return null;
+            if (Shoot(z.AsSpan(i * (n + 1), n), Math.Exp(z[i * (n + 1) + n]), hints[i], moving, rough) is not { } shot) return null;
             shots[i] = shot;
         }
         return shots;
     }
 
-    public Shot? Shoot(ReadOnlySpan<double> start, double duration, Hint hint, bool[] moving)
+    public Shot? Shoot(ReadOnlySpan<double> start, double duration, Hint hint, bool[] moving, bool rough = false)
     {
         var n = field.Size;
+        var integrator = rough ? quick ??= new(field, Options with { Tolerance = 1e-6 }, variational: true) : exact ??= new(field, Options, variational: true);
         moving.CopyTo(integrator.Moving, 0);
         (integrator.FirstStep, integrator.IsStiff) = (hint.Step, hint.Stiff);
         try

@@ -84,21 +84,38 @@ internal sealed class DormandPrince : Stepper
     private double SquaredError((int, double)[] row)
     {
         Combine(row, zero, step, scratch);
-        var sum = 0.0;
-        for (var i = 0; i < Flow.Size; i++) sum += scratch[i] * weights[i] * (scratch[i] * weights[i]);
-        return sum;
+        return Flow.SquaredNorm(scratch, weights);
     }
 
     /// <summary>result = y + h Σ weight k. Every array here has the padded length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Combine((int Stage, double Weight)[] row, double[] y, double h, double[] result)
     {
         ref var rates = ref MemoryMarshal.GetArrayDataReference(k);
-        for (var i = 0; i < length; i += Vector<double>.Count)
+        var (i, lanes) = (0, Vector<double>.Count);
+        // Three sums at a time hide each other's latency.
+        for (; i + 3 * lanes <= length; i += 3 * lanes)
+        {
+            Vector<double> a = default, b = default, c = default;
+            foreach (var (s, weight) in row)
+            {
+                ref var from = ref Unsafe.Add(ref rates, s * length + i);
+                a = Vector.MultiplyAddEstimate(new(weight), Vector.LoadUnsafe(ref from), a);
+                b = Vector.MultiplyAddEstimate(new(weight), Vector.LoadUnsafe(ref from, (nuint)lanes), b);
+                c = Vector.MultiplyAddEstimate(new(weight), Vector.LoadUnsafe(ref from, (nuint)(2 * lanes)), c);
+            }
+            Store(a, i, y, h, result);
+            Store(b, i + lanes, y, h, result);
+            Store(c, i + 2 * lanes, y, h, result);
+        }
+        for (; i < length; i += lanes)
         {
             var sum = Vector<double>.Zero;
             foreach (var (s, weight) in row) sum = Vector.MultiplyAddEstimate(new(weight), Vector.LoadUnsafe(ref rates, (nuint)(s * length + i)), sum);
-            Vector.MultiplyAddEstimate(new(h), sum, new Vector<double>(y, i)).CopyTo(result, i);
+            Store(sum, i, y, h, result);
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Store(Vector<double> sum, int i, double[] y, double h, double[] result) =>
+            Vector.MultiplyAddEstimate(new(h), sum, Vector.LoadUnsafe(ref y[i])).StoreUnsafe(ref result[i]);
     }
 }

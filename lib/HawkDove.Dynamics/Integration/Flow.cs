@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace HawkDove.Dynamics;
 
@@ -31,6 +32,16 @@ internal sealed class Flow
 
     /// <summary>A vector padded with zeros to a whole number of SIMD lanes.</summary>
     public double[] NewVector() => new double[(Size + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+
+    /// <summary>Σ (change × weight)², over one padded vector.</summary>
+    public static double SquaredNorm(ReadOnlySpan<double> change, ReadOnlySpan<double> weights)
+    {
+        var a = MemoryMarshal.Cast<double, Vector<double>>(change);
+        var b = MemoryMarshal.Cast<double, Vector<double>>(weights);
+        var sum = Vector<double>.Zero;
+        for (var i = 0; i < b.Length; i++) sum += a[i] * b[i] * (a[i] * b[i]);
+        return Vector.Sum(sum);
+    }
 
     public void Rates(double t, ReadOnlySpan<double> y, Span<double> rates)
     {

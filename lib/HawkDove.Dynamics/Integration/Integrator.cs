@@ -4,7 +4,10 @@ namespace HawkDove.Dynamics;
 internal sealed class Integrator
 {
     private const double Safety = 0.9, MostGrowth = 6, MostShrinkage = 0.2;
-    private const int StepsToChangeMethod = 12;
+
+    /// <summary>A stiff step costs about six explicit ones. So it is tried only after many steps that suggest it, and kept only if it is far longer.</summary>
+    private const int StepsToTryStiff = 50, StepsToLeaveStiff = 10;
+    private const double StiffPaysAbove = 4;
 
     private readonly Field field;
     private readonly Switching? switching;
@@ -12,7 +15,7 @@ internal sealed class Integrator
     private readonly double stiffAbove;
     private DormandPrince? explicitMethod;
     private Radau? stiffMethod;
-    private int votes;
+    private int votes, patience;
 
     public Integrator(Field field, SolverOptions options, bool variational = false)
     {
@@ -91,7 +94,7 @@ internal sealed class Integrator
     private void Begin(double start, ReadOnlySpan<double> u)
     {
         Array.Clear(Y);
-        votes = 0;
+        (votes, patience) = (0, StepsToTryStiff);
         switching?.Reset();
         u[..field.Size].CopyTo(Y);
         for (var i = 0; Flow.Columns > 0 && i < field.Size; i++) Y[(1 + i) * field.Size + i] = 1;
@@ -111,9 +114,9 @@ internal sealed class Integrator
     private bool Accept(Stepper stepper, double step, double reached, Func<Piece, bool>? observe)
     {
         Steps++;
-        var piece = observe is not null || switching is not null ? stepper.Interpolate(Time, Y, switching is null ? field.Size : Flow.Size) : null;
+        var piece = observe is not null || switching is not null ? stepper.Interpolate(Time, Y, field.Size) : null;
         piece?.End = reached;
-        if (switching?.Cut(piece!, Y, stepper.Next) is true)
+        if (switching?.Cut(piece!, Y, stepper) is true)
         {
             Time = piece!.End;
             Restart();
@@ -126,10 +129,10 @@ internal sealed class Integrator
         }
         if (Flow.Options.Method == Method.Automatic)
         {
-            votes = (IsStiff ? stepper.Stiffness < stiffAbove / 2 : stepper.Stiffness > stiffAbove) ? votes + 1 : Math.Max(0, votes - 1);
-            if (votes >= StepsToChangeMethod)
+            votes = (IsStiff ? stepper.Stiffness < StiffPaysAbove : stepper.Stiffness > stiffAbove) ? votes + 1 : Math.Max(0, votes - 1);
+            if (votes >= (IsStiff ? StepsToLeaveStiff : patience))
             {
-                (IsStiff, votes) = (!IsStiff, 0);
+                (IsStiff, votes, patience) = (!IsStiff, 0, IsStiff ? Math.Min(2 * patience, 4 * StepsToTryStiff) : patience);
                 stiffMethod?.Remember(0);
             }
         }

@@ -15,14 +15,14 @@ internal sealed class Radau : Stepper
     private readonly Complex[] pair;
     private readonly Lu<double> real;
     private readonly Lu<Complex>[] complex;
-    private readonly int n, length;
+    private readonly int n, length, width;
     private double step, lastStep, stiffness;
 
     public Radau(Flow flow) : base(flow)
     {
         (n, length, stage, weights) = (flow.Field.Size, Next.Length, flow.NewVector(), flow.NewVector());
         (z, w, f, update) = (new double[Stages * length], new double[Stages * length], new double[Stages * length], new double[Stages * length]);
-        (history, pair, real, complex) = (new double[(Stages + 1) * length], new Complex[n], new(n), [new(n), new(n)]);
+        (width, history, pair, real, complex) = (length / Vector<double>.Count, new double[Stages * length], new Complex[n], new(n), [new(n), new(n)]);
     }
 
     public override int ErrorOrder => Stages + 1;
@@ -45,54 +45,60 @@ internal sealed class Radau : Stepper
 
     public override Piece Interpolate(double t, double[] y, int count)
     {
+        Differences(f);
         var c = new double[(Stages + 1) * count];
         for (var i = 0; i < count; i++)
-        {
-            Differences(i, c.AsSpan((Stages + 1) * i, Stages + 1));
-            c[(Stages + 1) * i] = y[i];
-        }
+            for (var s = 0; s <= Stages; s++) c[(Stages + 1) * i + s] = s == 0 ? y[i] : f[(s - 1) * length + i];
         return new Piece(t, step, Nodes, c);
     }
 
     public override void Remember(double h)
     {
         lastStep = h;
-        if (h == 0) return;
-        for (var i = 0; i < Flow.Size; i++) Differences(i, history.AsSpan((Stages + 1) * i, Stages + 1));
+        if (h != 0) Differences(history);
     }
 
-    /// <summary>Newton's divided differences of one component's increments.</summary>
-    private void Differences(int component, Span<double> c)
+    private static Span<Vector<double>> Lanes(double[] values) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
+
+    /// <summary>Newton's divided differences of the increments, from the first on, laid out like the stages.</summary>
+    private void Differences(double[] result)
     {
-        c[0] = 0;
-        for (var s = 0; s < Stages; s++) c[s + 1] = z[s * length + component];
+        z.CopyTo(result, 0);
+        var c = Lanes(result);
         for (var order = 1; order <= Stages; order++)
-            for (var s = Stages; s >= order; s--) c[s] = (c[s] - c[s - 1]) / (Times[s - 1] - Nodes[s - order]);
+        {
+            for (var s = Stages; s >= order; s--)
+            {
+                var inverse = 1 / (Times[s - 1] - Nodes[s - order]);
+                for (var i = (s - 1) * width; i < s * width; i++) c[i] = (s == 1 ? c[i] : c[i] - c[i - width]) * inverse;
+            }
+        }
     }
 
     /// <summary>Starts the stages on the last step's polynomial, continued.</summary>
     private void Predict()
     {
         Array.Clear(z);
-        for (var i = 0; lastStep != 0 && i < Flow.Size; i++)
+        var stages = Lanes(z);
+        for (var i = 0; lastStep != 0 && i < width; i++)
         {
-            var c = history.AsSpan((Stages + 1) * i, Stages + 1);
-            var end = Horner(c, 1);
-            for (var s = 0; s < Stages; s++) z[s * length + i] = Horner(c, 1 + Times[s] * step / lastStep) - end;
+            var end = Horner(i, 1);
+            for (var s = 0; s < Stages; s++) stages[s * width + i] = Horner(i, 1 + Times[s] * step / lastStep) - end;
         }
         Transform(Spectrum.TInverse, z, w);
 
-        static double Horner(Span<double> c, double s)
+        Vector<double> Horner(int i, double s)
         {
-            var value = c[Stages];
-            for (var k = Stages - 1; k >= 0; k--) value = c[k] + (s - Nodes[k]) * value;
+            var c = Lanes(history);
+            var value = Vector<double>.Zero;
+            for (var k = Stages - 1; k >= 0; k--) value = (c[k * width + i] + value) * (s - Nodes[k]);
             return value;
         }
     }
 
     private double[] Stage(double[] y, int s, double[] result)
     {
-        for (var i = 0; i < length; i++) result[i] = y[i] + z[s * length + i];
+        for (var i = 0; i < width; i++) Lanes(result)[i] = Lanes(y)[i] + Lanes(z)[s * width + i];
         return result;
     }
 
@@ -123,7 +129,7 @@ internal sealed class Radau : Stepper
             for (var s = 0; s < Stages; s++) Flow.Rates(t + Times[s] * step, Stage(y, s, stage), f.AsSpan(s * length, length));
             Transform(Spectrum.TInverse, f, update);
             SolveStages();
-            for (var i = 0; i < w.Length; i++) w[i] += update[i];
+            for (var i = 0; i < Stages * width; i++) Lanes(w)[i] += Lanes(update)[i];
             Transform(Spectrum.T, w, z);
             Transform(Spectrum.T, update, f);
             if (iteration == 0) Flow.Weights(y, Stage(y, Stages - 1, stage), weights);
@@ -172,18 +178,12 @@ internal sealed class Radau : Stepper
         return Norm(stage);
     }
 
-    private double Norm(ReadOnlySpan<double> change)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < Flow.Size; i++) sum += change[i] * weights[i] * (change[i] * weights[i]);
-        return Math.Sqrt(sum / Flow.Size);
-    }
+    private double Norm(ReadOnlySpan<double> change) => Math.Sqrt(Flow.SquaredNorm(change, weights) / Flow.Size);
 
     private void Transform(double[] matrix, double[] from, double[] to)
     {
-        var source = MemoryMarshal.Cast<double, Vector<double>>(from.AsSpan());
-        var target = MemoryMarshal.Cast<double, Vector<double>>(to.AsSpan());
-        var width = length / Vector<double>.Count;
+        var source = Lanes(from);
+        var target = Lanes(to);
         for (var i = 0; i < width; i++)
         {
             var (a, b, c, d, e) = (source[i], source[width + i], source[2 * width + i], source[3 * width + i], source[4 * width + i]);

@@ -23,7 +23,7 @@ internal sealed class Switching
     public void Reset() => stalls = 0;
 
     /// <summary>If the step crosses a switch, ends the piece there, puts the solution in y, changes side, and returns true.</summary>
-    public bool Cut(Piece step, double[] y, double[] next)
+    public bool Cut(Piece step, double[] y, Stepper stepper)
     {
         piece = step;
         var (first, crossed) = (double.PositiveInfinity, -1);
@@ -42,7 +42,7 @@ internal sealed class Switching
         for (var nudge = 1e-15; !(Excess(first) > 0) && nudge < 1e-6; nudge *= 4) first = Math.Min(1, first + nudge);
         var time = step.TimeAt(first);
         var at = new double[y.Length];
-        step.Values(time, at.AsSpan(0, flow.Size));
+        (flow.Columns > 0 ? stepper.Interpolate(step.Start, y, flow.Size) : step).Values(time, at.AsSpan(0, flow.Size));
         var (before, after) = (new double[u.Length], new double[u.Length]);
         field.Time = time;
         field.Rates(at, before);
@@ -61,7 +61,7 @@ internal sealed class Switching
                     + "so the equations don't say how to go on (a sliding mode). Replace the jump by a steep smooth function.");
             // The orbit rests on a surface across which the field is continuous: either side will do.
             field.Time = step.End;
-            field.Settle(next, moving);
+            field.Settle(stepper.Next, moving);
             stalls = 0;
             return false;
         }

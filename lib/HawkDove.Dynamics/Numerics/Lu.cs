@@ -27,7 +27,7 @@ internal sealed class Lu<T>(int size) where T : unmanaged, INumberBase<T>
             if (!(largest > 0 && largest < double.PositiveInfinity)) return false;
             if ((pivots[k] = pivot) != k)
                 for (var j = 0; j < n; j++) (a[k * n + j], a[pivot * n + j]) = (a[pivot * n + j], a[k * n + j]);
-            var inverse = a[k * n + k] = T.One / a[k * n + k];
+            var inverse = a[k * n + k] = Inverse(a[k * n + k]);
             var top = a.AsSpan(k * n + k + 1, n - k - 1);
             for (var i = k + 1; i < n; i++)
                 if (!T.IsZero(a[i * n + k])) Subtract(a[i * n + k] *= inverse, top, a.AsSpan(i * n + k + 1, top.Length));
@@ -67,6 +67,11 @@ internal sealed class Lu<T>(int size) where T : unmanaged, INumberBase<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Magnitude(T x) => x is Complex z ? Math.Abs(z.Real) + Math.Abs(z.Imaginary) : Math.Abs(Unsafe.As<T, double>(ref x));
+
+    /// <summary>Complex division guards against overflow at several times the cost, so it is kept for pivots that need it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Inverse(T x) => x is Complex z && z.Real * z.Real + z.Imaginary * z.Imaginary is > 1e-200 and < 1e200 and var square
+        ? (T)(object)(Complex.Conjugate(z) * (1 / square)) : T.One / x;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Subtract(T factor, ReadOnlySpan<T> from, Span<T> row)

@@ -3,7 +3,7 @@ namespace HawkDove.Models;
 /// <summary>Many values of an expensive function from few: interpolation in Chebyshev points, used only where its coefficients show that it has converged.</summary>
 internal static class Chebyshev
 {
-    private const double Accuracy = 1e-9;
+    private const double Accuracy = 1e-8;
 
     /// <summary>The function at each point. If 65 nodes don't resolve it, as at a kink, every point is computed directly.</summary>
     public static double[] Sample(Func<double[], double[]> f, double[] points)

@@ -83,7 +83,7 @@ public sealed class Invasion
     /// <summary>The growth rate of a rare variant on an equilibrium or cycle of <see cref="Alone"/>, at that solution's parameter values.</summary>
     public double Fitness(Solution resident, double variant) => Fitness(resident, [variant])[0];
 
-    /// <summary>The same for many variants. Where fitness is smooth, a long list is interpolated from a few dozen, to nine digits of the largest.</summary>
+    /// <summary>The same for many variants. Where fitness is smooth, a long list is interpolated from a few dozen, to eight digits of the largest.</summary>
     public double[] Fitness(Solution resident, IEnumerable<double> variants) => Chebyshev.Sample(traits => growth.Rates(Pair.Start, resident, traits), [.. variants]);
 
     /// <summary>The selection gradient: the slope of fitness in the variant's trait, where that equals the resident's.</summary>

@@ -11,7 +11,7 @@ internal sealed class VariantGrowth
     /// <summary>How many variants ride along one integration of the residents' cycle. They share its work and its step sizes.</summary>
     private const int Lanes = 9;
 
-    private static readonly SolverOptions Options = new() { Tolerance = 1e-10 };
+    private static readonly SolverOptions Options = new() { Tolerance = 1e-9 };
 
     private readonly Model residents;
     private readonly Symbol trait;
