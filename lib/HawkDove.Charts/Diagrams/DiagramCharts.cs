@@ -13,7 +13,7 @@ public static class DiagramCharts
 
     /// <summary>A panel for each quantity. By default that is each state, or the second parameter if there are two.</summary>
     public static Plot ToPlot(this Diagram diagram, params Expr[] quantities) =>
-        Panels(diagram.Model, diagram.Ranges, quantities, (plot, y) => plot.Add(diagram, y));
+        Panels(diagram.Model, diagram.Ranges, quantities, (plot, y) => WithoutPoles(plot, diagram, y).Add(diagram, y));
 
     /// <inheritdoc cref="ToPlot(Diagram, Expr[])"/>
     public static Plot ToPlot(this Branch branch, params Expr[] quantities) =>
@@ -51,6 +51,18 @@ public static class DiagramCharts
         // Last, so that the points' labels, which have fewer places to go, choose first.
         stretches.ForEach(drawing.Name);
         return plot;
+    }
+
+    /// <summary>Fits the vertical axis to all but the last stretch of each branch that grows without bound, which would flatten the rest.</summary>
+    private static Plot WithoutPoles(Plot plot, Diagram diagram, Expr y)
+    {
+        if (diagram.Ranges is not [var range]) return plot;
+        var points = diagram.Branches.SelectMany(branch => branch.Points.Where(point => point.IsFeasible).Select(point => (Point: point,
+            IsNearPole: Stretch.Ends(branch).Any(end => end is { Reason: StopReason.Unbounded, Solution.IsFeasible: true }
+                && Math.Abs(end.Solution[range.Symbol] - point[range.Symbol]) < 0.04 * range.Width)))).ToLookup(each => each.IsNearPole, each => each.Point);
+        if (!points.Contains(true) || !points.Contains(false)) return plot;
+        var (low, high) = (points[false].Min(point => point.Min(y)), points[false].Max(point => point.Max(y)));
+        return high > low ? plot.YRange(low - 0.05 * (high - low), high + 0.05 * (high - low)) : plot;
     }
 
     private static Plot Stack(IEnumerable<Plot> panels) => panels.ToArray() switch

@@ -8,7 +8,7 @@ internal static class Densities
     private const int Samples = 48;
 
     /// <summary>
-    /// It does if no state starts below zero or can be driven there, some state can be absent for good, and the negative side is
+    /// It does if no state starts below zero or can be driven there, some state or group can be absent for good, and the negative side is
     /// not a mirror image of the positive, as it is at a pitchfork. A parameter that is zero is tried above zero, as a harvest would be.
     /// </summary>
     public static bool Likely(Model model)
@@ -29,7 +29,7 @@ internal static class Densities
         var states = Enumerable.Range(0, n).ToArray();
         var atZero = Array.ConvertAll(states, i => Array.ConvertAll(points, point => Rates(point, j => j == i ? 0 : 1)[i]));
         return atZero.All(rates => rates.All(rate => !(rate < 0)))
-            && atZero.Any(rates => rates.All(rate => rate == 0))
+            && (atZero.Any(rates => rates.All(rate => rate == 0)) || Enumerable.Range(0, n).Any(i => model.Equations.Invariant(states.Except([i])).Length > 0))
             && !Mirrors(_ => -1) && !states.Any(i => Mirrors(j => j == i ? -1 : 1));
     }
 }

@@ -8,7 +8,7 @@ namespace HawkDove.Dynamics;
 /// </summary>
 /// <remarks>
 /// The format doesn't say which states are densities. A comment such as <c># densities: n, p</c> or <c># densities: none</c> does.
-/// Without one, all are if the equations look like those of populations: none can turn negative, one can be absent for good,
+/// Without one, all are if the equations look like those of populations: none can turn negative, some can be absent for good,
 /// and negative values don't mirror positive ones.
 /// </remarks>
 public sealed class OdeFile : ILatex

@@ -46,6 +46,15 @@ public class DiagramTests
     }
 
     [Fact]
+    public void APoleDoesNotFlattenThePlot()
+    {
+        var plot = new Model { [X] = 1 - M * X }.Diagram(M.Between(-1, 1)).ToPlot();
+
+        Assert.True(Series(plot, "stable equilibrium").Max(point => point.Y) > 1000);
+        Assert.All(Items(plot, "layout", "yaxis", "range"), end => Assert.InRange(Math.Abs((double)end), 5, 15));
+    }
+
+    [Fact]
     public void ACycleIsDrawnAsItsTwoExtremes()
     {
         var points = Series(Subcritical.ToPlot(X), "stable cycle");

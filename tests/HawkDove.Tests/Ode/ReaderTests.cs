@@ -111,6 +111,7 @@ public class ReaderTests
     [Theory]
     [InlineData("x'=x*(1-x)-x*y\ny'=y*(x-m)\npar m=0.5", true)]
     [InlineData("s'=m-b*s*i-m*s\ni'=b*s*i-(g+m)*i\npar m=0.1,b=2,g=1", true)]
+    [InlineData("s'=m-b*s*i-m*s\ne'=b*s*i-e\ni'=e-g*i\npar m=0.1,b=2,g=1", true)]
     [InlineData("x'=p*x-x^3\npar p=1\ninit x=1", false)]
     [InlineData("x'=p*x-x^3\ny'=x*x-y\npar p=1\ninit x=1", false)]
     [InlineData("x'=h+p*x-x^3\npar p=1,h=0.1\ninit x=1", false)]
