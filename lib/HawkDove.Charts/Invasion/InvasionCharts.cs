@@ -7,9 +7,16 @@ namespace HawkDove.Charts;
 /// <summary>Invasion analysis as plots, with the resident's trait across and the variant's up. Names follow Kooi 2015.</summary>
 public static class InvasionCharts
 {
-    private static readonly (string Name, int Forth, int Back, string Colour)[] Regions =
+    private static readonly (string Name, string Colour)[] Regions =
     [
-        ("−", -1, 1, Palette.Grey), ("+", 1, -1, Palette.Yellow), ("++", 1, 1, Palette.Purple), ("−−", -1, -1, Palette.Blue), ("+?", 1, 0, Palette.Prey),
+        ("−", Palette.Grey), ("+", Palette.Yellow), ("++", Palette.Purple), ("−−", Palette.Blue), ("+?", Palette.Prey),
+    ];
+
+    private static readonly (ResidentStatus Status, string Name, string Colour)[] Bands =
+    [
+        (ResidentStatus.Extinct, "resident<br>can't persist", "#FFFFFF"),
+        (ResidentStatus.SeveralAttractors, "resident has<br>several attractors", Palette.Orange),
+        (ResidentStatus.Unsettled, "resident<br>doesn't settle", Palette.Orange),
     ];
 
     /// <summary>
@@ -93,32 +100,38 @@ public static class InvasionCharts
 
     private static void Shade(Plot plot, InvasibilityPlot pip)
     {
-        var traits = pip.Traits;
-        double[,] Grid(Func<int, int, double> value)
+        var (low, high, last) = (pip.Traits[0], pip.Traits[^1], pip.Traits.Count - 1);
+
+        // Fitness over the distance from the diagonal is smooth through a singular point, so it is what we interpolate.
+        double Quotient(int i, int j) => i == j ? (Quotient(i, j == 0 ? 1 : j - 1) + Quotient(i, j == last ? j - 1 : j + 1)) / 2
+            : pip[i, j] == Outcome.Neutral ? 0 : (pip.Fitness(i, j) ?? double.NaN) / (j - i);
+        var quotients = Enumerable.Range(0, last + 1).Select(i => Enumerable.Range(0, last + 1).Select(j => Quotient(i, j)).ToArray()).ToArray();
+        (int Node, double Part) Cell(double trait)
         {
-            var grid = new double[traits.Count, traits.Count];
-            for (var i = 0; i < traits.Count; i++)
-                for (var j = 0; j < traits.Count; j++) grid[i, j] = value(i, j);
-            return grid;
+            var at = (trait - low) / (high - low) * last;
+            var node = Math.Min((int)at, last - 1);
+            return (node, at - node);
         }
 
-        // A region is where both fitnesses have its signs, so its edge is interpolated from whichever is nearer zero.
-        var fitness = Grid((i, j) => pip[i, j] switch { Outcome.Undefined => double.NaN, Outcome.Neutral => 0, _ => pip.Fitness(i, j)!.Value });
-        foreach (var (name, forth, back, colour) in Regions)
+        double Fitness(double resident, double variant)
         {
-            var depth = Grid((i, j) => double.IsNaN(fitness[j, i]) ? (back == 0 || name == "−" ? forth * fitness[i, j] : double.NaN)
-                : back == 0 ? double.NaN
-                : Math.Min(forth * fitness[i, j], fitness[j, i] == 0 && back != forth ? double.Epsilon : back * fitness[j, i]));
-            plot.Region(traits, traits, depth, name, colour);
+            var ((i, across), (j, up)) = (Cell(resident), Cell(variant));
+            var (left, right) = (double.Lerp(quotients[i][j], quotients[i][j + 1], up), double.Lerp(quotients[i + 1][j], quotients[i + 1][j + 1], up));
+            return (variant - resident) * (double.IsNaN(left + right) ? across < 0.5 ? left : right : double.Lerp(left, right, across));
         }
 
-        foreach (var (status, name) in new[]
+        string? Region(double x, double y) => (Fitness(x, y), Fitness(y, x)) switch
         {
-            (ResidentStatus.Extinct, "resident<br>can't persist"), (ResidentStatus.SeveralAttractors, "resident has<br>several attractors"), (ResidentStatus.Unsettled, "resident<br>doesn't settle"),
-        })
-        {
-            plot.Region(traits, traits, Grid((i, _) => pip.Residents[i].Status == status ? 1 : -1), name, status == ResidentStatus.Extinct ? "#FFFFFF" : Palette.Orange);
-        }
+            ( > 0, var back) => back > 0 ? "++" : double.IsNaN(back) ? "+?" : "+",
+            ( < 0, var back) => back < 0 ? "−−" : "−",
+            _ => null,
+        };
+
+        var fine = pip.Invasion.Traits.Symbol.Between(low, high).Grid(Math.Max(last + 1, 121));
+        plot.Regions(fine, fine, Region, Regions);
+        var statuses = pip.Residents.ToDictionary(resident => resident.Trait, resident => resident.Status);
+        foreach (var (status, name, colour) in Bands.Where(band => statuses.ContainsValue(band.Status)))
+            plot.Region(pip.Traits, pip.Traits, Plot.Sample(pip.Traits, pip.Traits, (x, _) => statuses[x] == status ? 1.0 : -1), name, colour);
     }
 
     private static void Draw(Plot plot, ZeroCurve curve, string name, string words)

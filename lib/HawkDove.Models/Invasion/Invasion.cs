@@ -127,9 +127,10 @@ public sealed class Invasion
         return [.. inside.Concat(ends).OrderBy(singular => singular.Trait)];
     }
 
-    /// <summary>Where selection leads from a trait: the first singular strategy uphill, or the end of the range. It needs no diagram, so it is quick.</summary>
+    /// <summary>Where selection leads from a trait: the first singular strategy uphill, or the end of the range. It needs no diagram, so it is quick,
+    /// but it can step over two strategies that lie very close together.</summary>
     /// <exception cref="SolverException">The resident dies out or fails to settle on the way.</exception>
-    public SingularStrategy EndPoint(double from) => Selection.Climb(this, Alone.With(Traits.Symbol, InRange(from)).Attractor(), 0.05);
+    public SingularStrategy EndPoint(double from) => Selection.Climb(this, Alone.With(Traits.Symbol, InRange(from)).Attractor());
 
     /// <summary>
     /// The canonical equation, dρ/dt = <paramref name="speed"/> × gradient, from a trait until it is within 1e-4 of the way to its end point.

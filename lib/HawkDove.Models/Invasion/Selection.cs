@@ -7,11 +7,14 @@ namespace HawkDove.Models;
 /// <summary>Follows the selection gradient, continuing the resident's attractor from one trait to the next.</summary>
 internal static class Selection
 {
-    /// <summary>Walks uphill, in steps that start at this share of the range, until the gradient changes sign or the range ends.</summary>
-    public static SingularStrategy Climb(Invasion invasion, Solution resident, double firstStep)
+    /// <summary>The shortest and the longest step, as shares of the range.</summary>
+    private const double Shortest = 5e-4, Longest = 0.05;
+
+    /// <summary>Walks uphill until the gradient changes sign or the range ends.</summary>
+    public static SingularStrategy Climb(Invasion invasion, Solution resident)
     {
         var traits = invasion.Traits;
-        var (trait, step) = (resident[traits.Symbol], firstStep * traits.Width);
+        var (trait, step) = (resident[traits.Symbol], Shortest * traits.Width);
         if (!invasion.IsPresent(resident)) resident = invasion.Move(resident, trait);
         var known = new Dictionary<double, (Solution Resident, double Slope)> { [trait] = (resident, invasion.Gradient(resident)) };
         double Slope(double at)
@@ -21,7 +24,7 @@ internal static class Selection
             return known[at].Slope;
         }
 
-        for (; Math.Abs(Slope(trait)) > 1e-13; step = Math.Min(2 * step, 0.05 * traits.Width))
+        while (Math.Abs(Slope(trait)) > 1e-13)
         {
             var next = Math.Clamp(trait + Math.CopySign(step, Slope(trait)), traits.Low, traits.High);
             if (next == trait) return new(invasion, known[trait].Resident, onBoundary: true);
@@ -31,7 +34,10 @@ internal static class Selection
                 Brent.TryFindRoot(s => Slope(s == 1 ? next : trait + s * (next - trait)) / size, 0, 1, 1e-8, 40, out _);
                 return new(invasion, known.Where(at => (at.Key - trait) * (at.Key - next) <= 0).MinBy(at => Math.Abs(at.Value.Slope)).Value.Resident, onBoundary: false);
             }
-            trait = next;
+            // A long step could pass two zeros at once, so it stops short of the zero that the secant predicts.
+            var (before, after) = (Math.Abs(Slope(trait)), Math.Abs(Slope(next)));
+            var ahead = after < before ? step * after / (before - after) : double.PositiveInfinity;
+            (trait, step) = (next, Math.Min(0.9 * ahead + Shortest * traits.Width, Longest * traits.Width));
         }
         return new(invasion, known[trait].Resident, onBoundary: false);
     }

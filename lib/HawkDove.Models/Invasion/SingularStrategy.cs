@@ -75,7 +75,7 @@ public sealed class SingularStrategy
     public SingularStrategy After(Symbol parameter, double value)
     {
         var changed = invasion.With(parameter, value);
-        return Selection.Climb(changed, changed.Move(Resident, Trait), 0.005);
+        return Selection.Climb(changed, changed.Move(Resident, Trait));
     }
 
     /// <summary>The curve of singular strategies through this one, by continuation. X is the parameter and Y the trait; it ends at the edge of either range.</summary>

@@ -131,6 +131,68 @@ public class InvasionTests
         Assert.Equal(history[^1].Members, Resting.Substitutions(0.5, options)[^1].Members);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void OnACycleCoalitionsCloseInOnTheStableStrategy(int seed)
+    {
+        var history = Cycling.Substitutions(0.6, new() { Community = Kooi2015.Community, Seed = seed });
+        Assert.Equal(2, history.Max(step => step.Members.Count));
+        Assert.All(history[^1].Members, member => Expect.Within(0.712945, member.Trait, 2e-3));
+    }
+
+    [Fact]
+    public void JustBeforeTheHopfPointThereAreTwoEndPoints()
+    {
+        var invasion = Kooi2015.Invasion.With(K, 17.8);
+        var singular = invasion.SingularStrategies();
+        Assert.Equal([SingularType.ContinuouslyStable, SingularType.GardenOfEden, SingularType.Neutral], singular.Select(strategy => strategy.Type));
+        foreach (var start in new[] { 0.5, 0.7, 0.73, 0.738, 0.747 }) Expect.Close(singular[0].Trait, invasion.EndPoint(start).Trait, 1e-6);
+        foreach (var start in new[] { 0.76, 0.8, 1 }) Expect.Close(0.75, invasion.EndPoint(start).Trait, 1e-8);
+    }
+
+    [Fact]
+    public void ARepellerLiesBetweenTwoEndsOfTheRange()
+    {
+        // Fitness is y² - x².
+        var (u, v, x, y) = (Positive("u"), Positive("v"), Parameter("x"), Parameter("y"));
+        var invasion = new Invasion(new Model { [u] = u * (1 + x * x - u - v), [v] = v * (1 + y * y - u - v) }, new(x, u), new(y, v), -1, 2);
+        Assert.Equal(
+            [(SingularType.Boundary, -1), (SingularType.Repeller, 0), (SingularType.Boundary, 2)],
+            invasion.SingularStrategies().Select(strategy => (strategy.Type, Math.Round(strategy.Trait, 8))));
+        Assert.All(invasion.Canonical(0.5), point => Expect.Close(0.5 * Math.Exp(2 * point.Time), point.Trait, 1e-5));
+    }
+
+    [Fact]
+    public void TheCanonicalEquationCrossesAHopfPointAtThePaceOfTheGradient()
+    {
+        var path = Cycling.Canonical(0.9, speed: 3);
+        Expect.Within(0.712945, path[^1].Trait, 3e-5);
+        foreach (var k in new[] { 5, 30 })
+            Expect.Close(3 * Cycling.Gradient((path[k].Trait + path[k + 1].Trait) / 2), (path[k + 1].Trait - path[k].Trait) / (path[k + 1].Time - path[k].Time), 5e-3);
+    }
+
+    [Fact]
+    public void FitnessIsZeroAtTheReferenceTranscriticalPoints()
+    {
+        static double Root(Func<double, double> f, double low, double high) => MathNet.Numerics.RootFinding.Brent.FindRoot(trait => 1e4 * f(trait), low, high, 1e-8);
+        Expect.Reference("kooi2015.C2.K20.TC2", Root(trait => Cycling.Fitness(trait, trait - 0.02), 0.7, 0.72));
+        Expect.Reference("kooi2015.C2.K20.TC1", Root(trait => Cycling.Fitness(trait - 0.02, trait), 0.72, 0.74));
+    }
+
+    [Fact]
+    public void BadInputIsRefused()
+    {
+        Action[] calls =
+        [
+            () => Resting.Fitness(double.NaN, 0.5), () => Resting.Fitness(0.5, double.NaN), () => Resting.Fitness(1.2, 0.5), () => Resting.EndPoint(-1),
+            () => Resting.Pairwise(1), () => Resting.Pairwise(11, 0.8, 0.2), () => Resting.Canonical(0.5, speed: 0),
+            () => Resting.Substitutions(0.5, new() { Step = double.NaN }), () => Resting.Substitutions(0.5, new() { Community = _ => Kooi2015.Community(1) }),
+        ];
+        Assert.All(calls, call => Assert.Throws<InputException>(call));
+    }
+
     [Fact]
     public void ResidentsThatDieOutOrHaveTwoAttractorsAreReported()
     {
