@@ -98,7 +98,7 @@ public enum StopReason
     /// <summary>No step, however short, converged. The curve may go on.</summary>
     Stalled,
 
-    /// <summary>It took 3000 steps. The curve may go on.</summary>
+    /// <summary>It took 3000 steps, or fewer of a large system. The curve may go on.</summary>
     StepLimit,
 }
 

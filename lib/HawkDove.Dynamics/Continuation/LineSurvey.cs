@@ -4,6 +4,9 @@ namespace HawkDove.Dynamics;
 internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
 {
     private const int MostBranches = 60, MostDoublings = 3;
+
+    /// <summary>No branch leaves another once the cycles have this many shooting segments in all: some seconds' work.</summary>
+    private const int MostSegments = 20_000;
     private static readonly double[] Fractions = [0.4813, 0.1571, 0.8233];
 
     private readonly List<Branch> branches = [];
@@ -34,7 +37,7 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
     public Diagram Run(bool cycles)
     {
         model.Equations.ParameterIndex(range.Symbol);
-        var seeds = Samples.SelectMany(value => EquilibriumSearch.Search(model.With(range.Symbol, value), searches)).ToList();
+        var seeds = Samples.SelectMany(value => EquilibriumSearch.Search(model.With(range.Symbol, value), searches)).Select(EquilibriumSearch.Unwound).ToList();
         typical = seeds.Count > 0 ? Typical(seeds) : [.. model.State.Select(x => x != 0 ? Math.Abs(x) : 1)];
         var regular = seeds.FindAll(seed => seed.Eigenvalues.All(value => value.Magnitude > 1e3 * seed.Noise));
         if (seeds.Count == 0) notes.Add("No equilibrium was found in this range.");
@@ -56,6 +59,7 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
         var done = BranchOff(0);
 
         // Cycles that no Hopf point in the range leads to show themselves where nothing else is stable, or at the ends.
+        var restless = new List<double>();
         foreach (var value in Samples)
         {
             var known = branches.SelectMany(branch => branch.Around(range.Symbol, value)).Where(solution => solution.IsFeasible).ToList();
@@ -66,14 +70,16 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
             {
                 var found = Attraction.Settle(nudged, unexplained ? 6000 : 400);
                 if (found is { IsFeasible: true } && (found is Cycle || found.IsStable)) Seed(found);
-                else if (found is null && unexplained)
-                    notes.Add($"At {range.Symbol} = {Text.Number(value)} a simulation settled on neither an equilibrium nor a cycle. It may be chaotic or quasi-periodic.");
+                else if (found is null && unexplained && !specials.Exists(point => Math.Abs(point[range.Symbol] - value) < 1e-6 * range.Width)) restless.Add(value);
             }
             catch (SolverException)
             {
                 // An orbit that blows up leads to no cycle.
             }
         }
+        if (restless.Count > 0)
+            notes.Add($"At {range.Symbol} = {string.Join(", ", restless.Order().Select(value => Text.Number(value)))} a simulation settled on neither an equilibrium nor an isolated cycle. "
+                + "It may be chaotic or quasi-periodic, circle a centre, or drift away.");
         BranchOff(done);
     }
 
@@ -86,6 +92,8 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
             if (specials[k] is not { Kind: PointKind.PeriodDoubling or PointKind.CycleBranch, Solution: Cycle cycle } point || IsReached(point)) continue;
             var (doubles, depth, before) = (point.Kind == PointKind.PeriodDoubling, doublings.GetValueOrDefault(point), specials.Count);
             if (depth >= MostDoublings) notes.Add($"Period doublings were followed {MostDoublings} deep. The cascade may go on.");
+            else if (branches.Sum(branch => branch.Points.OfType<Cycle>().Sum(each => each.Shots.Length)) > MostSegments)
+                notes.Add("The cycles are intricate, so not every branch that leaves them was followed. A narrower range shows more.");
             else if (doubles) Leave(point, CycleStart.Leaving(cycle, 2, 1), StopReason.Merged);
             else
             {
@@ -123,6 +131,9 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
         {
             // A branch point is regular on the branch where states are absent, and can be located only roughly on the other.
             var twin = specials.Find(other => other.Kind == point.Kind && Likeness.Same(other.Solution, point.Solution, [range], point.Kind == PointKind.Branch ? 2e-3 : 1e-7));
+            // Rounding error can make the one fold of a canard explosion flicker.
+            if (point.Kind == PointKind.CycleFold && specials.Exists(other => other.Kind == point.Kind && branch.SpecialPoints.Contains(other)
+                && Math.Abs(other[range.Symbol] - point[range.Symbol]) < 1e-9 * range.Width)) continue;
             if (twin is null) specials.Add(point);
             else if (point.Solution.State.Count(x => x == 0) <= twin.Solution.State.Count(x => x == 0)) branch.Replace(point, twin);
             else
@@ -132,6 +143,8 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
             }
         }
         branch.JoinEnds(origin, specials.Except(branch.SpecialPoints));
+        // A branch that stalled may now have been followed whole from its other end.
+        branches.RemoveAll(other => other.EndReason == StopReason.Stalled && other.Points[0] == branch.Points[^1] && other != branch);
         // A branch found by simulation may have ended on a bifurcation that only this one shows.
         foreach (var other in branches) other.JoinEnds(null, branch.SpecialPoints.Except(other.SpecialPoints));
     }

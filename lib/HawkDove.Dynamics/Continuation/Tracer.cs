@@ -7,11 +7,14 @@ internal sealed class Tracer
 
     /// <summary>A curve this near an edge on which the model is singular, such as K = 0, has covered its range.</summary>
     private const double NearEdge = 1e-3;
+
+    /// <summary>A step with more unknowns than this counts as several.</summary>
+    private const double UsualSize = 40;
     private const int MostSteps = 3000;
 
     private readonly Corrector corrector = new();
     private readonly List<Node> nodes;
-    private double step = FirstStep;
+    private double step = FirstStep, taken;
     private double[]? curvature;
 
     /// <summary>Follows the curve from a node in the direction of its tangent.</summary>
@@ -28,7 +31,7 @@ internal sealed class Tracer
     private StopReason Run(Node a)
     {
         var corners = 0;
-        for (var count = 0; count < MostSteps; count++)
+        for (var (count, work) = (0, 0.0); work < MostSteps; count++, work += Math.Max(1, a.Curve.Size / UsualSize))
         {
             if (count % 16 == 15) Work.Report($"Following a curve: {a.Curve.Ranges[0].Symbol} = {Text.Number(a.Z[a.Curve.FirstParameter])}");
             if (Room(a).Distance < 1e-7) return StopReason.RangeEnd;
@@ -51,7 +54,14 @@ internal sealed class Tracer
 
             nodes.Add(b);
             stop ??= curve.Ends(nodes);
-            if (stop == StopReason.Merged) return StopReason.Merged;
+            if (stop == StopReason.Merged)
+            {
+                // The step that passes the junction is not kept, so it must be too short to hide a special point.
+                if (taken < FirstStep / 4) return StopReason.Merged;
+                nodes.RemoveAt(nodes.Count - 1);
+                (step, curvature) = (taken / 3, null);
+                continue;
+            }
             if (!ReferenceEquals(a, b)) Record(a, b);
             if (stop is { } reason) return reason;
 
@@ -98,7 +108,8 @@ internal sealed class Tracer
             // A turn that no shorter step removes is a corner, as where a cycle starts to cross a switch.
             if (turn > (h > 1e-4 ? MostTurn : 1.2)) continue;
             var effort = corrector.Iterations;
-            if (curve.Tolerance > 1e-7 && Enumerable.Range(0, curve.TestCount).Any(k => Math.Abs(curve.Test(b, k)) < 10 * curve.Tolerance))
+            taken = h;
+            if (curve.Tolerance > 1e-7 && Enumerable.Range(0, curve.TestCount).Any(k => Math.Abs(curve.Test(b, k)) < 1e-4))
                 b = corrector.Correct(curve, b.Z, normal, precise: true) ?? b;
             curvature = turn < MostTurn ? Dense.Times(1 / h, change) : null;
             step = Math.Min(LongestStep, h * Math.Min(Math.Max(WantedTurn / turn, h > 1e-3 ? 0.5 : 1.2), effort > 5 ? 0.8 : 2.5));

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace HawkDove.Dynamics;
 
 /// <summary>
@@ -8,6 +10,9 @@ internal record CycleCurve : ModelCurve
 {
     /// <summary>How much a change of duration counts against a move of a node, in the phase conditions.</summary>
     private const double TimeWeight = 0.02;
+
+    /// <summary>The arclength of a unit change in the logarithm of a duration.</summary>
+    private const double PeriodWeight = 0.3;
 
     public CycleCurve(Field source, Interval[] ranges, double[] typical)
         : base(source, ranges, source.Sides.ToArray(), [.. source.Equations.Absent(source.Model.State).Except(source.Logarithms)], typical)
@@ -25,12 +30,16 @@ internal record CycleCurve : ModelCurve
     public int Count => Hints.Length;
     public int Stride => N + 1;
     public override int Size => Count * Stride + Ranges.Length;
-    public override double Tolerance => 1e-5;
+    public override double Tolerance => 1e-5 * Math.Clamp(Extent / PeriodWeight, 0.02, 1);
     public override bool CanEstimate => true;
-    public override int TestCount => N - 1 + 2 * Sides.Length;
+    public override int TestCount => FirstSignTest + 2;
 
     /// <summary>The size, in units of arclength, at which a cycle counts as having shrunk to an equilibrium.</summary>
     public virtual double SmallestSize => 0.008;
+
+    /// <summary>The cycle's size in units of arclength.</summary>
+    public double Extent { get; private init; }
+    private int FirstSignTest => N - 1 + 2 * Sides.Length;
     private double[] Reference { get; init; } = [];
     private double[][] Velocities { get; init; } = [];
 
@@ -45,7 +54,7 @@ internal record CycleCurve : ModelCurve
         // A population that is dying out may take long strides in its logarithm.
         var scales = Enumerable.Range(0, N).Select(i => Field.IsLogarithm[i] ? 1 + (high[i] - low[i]) / 4 + Math.Max(0, top - high[i] - 3) : (high[i] - low[i]) / 2 + 0.3 * Typical[i]).ToArray();
         var size = Enumerable.Range(0, N).Max(i => (high[i] - low[i]) / scales[i]);
-        var next = this with { Hints = hints, Reference = z, Scales = scales, Amplitudes = [.. scales.Select((scale, i) => Math.Max(high[i] - low[i], 0.05 * size * scale))] };
+        var next = this with { Hints = hints, Reference = z, Scales = scales, Extent = size, Amplitudes = [.. scales.Select((scale, i) => Math.Max(high[i] - low[i], 0.05 * size * scale))] };
         next.Load(z);
         var velocities = new double[hints.Length][];
         for (var i = 0; i < velocities.Length; i++)
@@ -68,9 +77,27 @@ internal record CycleCurve : ModelCurve
     public override double[] Weights(double[] z)
     {
         var (weights, share) = (new double[Size], 1 / Math.Sqrt(Count));
-        for (var i = 0; i < FirstParameter; i++) weights[i] = share * (i % Stride == N ? 0.3 : 1 / Scales[i % Stride]);
+        // On a small cycle the nodes slide a long way in time for a short way in space.
+        for (var i = 0; i < FirstParameter; i++) weights[i] = share * (i % Stride == N ? Math.Min(PeriodWeight, Extent) : 1 / Scales[i % Stride]);
         WeighParameters(z, weights);
         return weights;
+    }
+
+    /// <summary>
+    /// A normal that tells forwards from backwards on any mesh. It keeps what sliding the nodes along the orbit can't change:
+    /// their motion across the flow, and the change of period and parameters.
+    /// </summary>
+    public double[] Forwards(double[] z, double[] tangent, double periodSlope)
+    {
+        var (across, weights) = ((double[])tangent.Clone(), Weights(z));
+        var period = Enumerable.Range(0, Count).Sum(i => Duration(z, i));
+        for (var i = 0; i < Count; i++)
+        {
+            var (move, flow, scale) = (tangent[(i * Stride)..(i * Stride + N)], Velocities[i], weights[..N]);
+            Dense.Add(move, -Corrector.Inner(move, flow, scale) / (Corrector.Inner(flow, flow, scale) + double.Epsilon), flow).CopyTo(across, i * Stride);
+            across[i * Stride + N] = periodSlope * Count * Duration(z, i) / period;
+        }
+        return Corrector.Normal(across, weights);
     }
 
     public override void Project(double[] z)
@@ -85,11 +112,15 @@ internal record CycleCurve : ModelCurve
         return new Cycle(this, z, Shooting.Last);
     }
 
-    /// <summary>Each multiplier's distance from the unit circle, then the least and greatest value of each switch's expression.</summary>
+    /// <summary>
+    /// Each multiplier's distance from the unit circle; the least and greatest value of each switch's expression; and the products
+    /// of μ - 1 and of μ + 1, which also see a multiplier that crosses the whole circle within one step.
+    /// </summary>
     public override double Test(Node node, int test)
     {
         var cycle = (Cycle)node.Solution!;
         if (test < N - 1) return 1 - 2 / (cycle.Rough[test].Magnitude + 1);
+        if (test >= FirstSignTest) return N == 2 ? double.NaN : cycle.Rough.Aggregate(Complex.One, (product, mu) => product * (mu - Critical(test)) / (mu.Magnitude + 1)).Real;
         var (guard, greatest) = Math.DivRem(test - (N - 1), 2);
         return !Moving[guard] ? double.NaN : greatest == 1 ? cycle.Max(Field.Equations.Guards[guard]) : cycle.Min(Field.Equations.Guards[guard]);
     }
@@ -98,16 +129,21 @@ internal record CycleCurve : ModelCurve
 
     public override PointKind? Classify(int test, Node before, Node at, Node after)
     {
-        if (test >= N - 1) return PointKind.Grazing;
+        if (test >= N - 1 && test < FirstSignTest) return PointKind.Grazing;
         var multipliers = ((Cycle)at.Solution!).Rough;
+        var mu = test < N - 1 ? multipliers[test] : multipliers.MinBy(value => (value - Critical(test)).Magnitude);
         // Beside a huge multiplier, the small ones are rounding error.
-        if (multipliers[0].Magnitude > 1e9 * multipliers[test].Magnitude) return null;
-        if (Math.Abs(multipliers[test].Imaginary) > 1e-5) return PointKind.Torus;
-        if (multipliers[test].Real < 0) return PointKind.PeriodDoubling;
+        if (multipliers[0].Magnitude > 1e9 * mu.Magnitude) return null;
+        if (Math.Abs(mu.Imaginary) > 1e-5) return test < N - 1 ? PointKind.Torus : null;
+        var signTest = FirstSignTest + (mu.Real > 0 ? 0 : 1);
+        if (test < N - 1 ? Test(before, signTest) * Test(after, signTest) < 0 : test != signTest) return null;
+        if (mu.Real < 0) return N > 2 ? PointKind.PeriodDoubling : null;
         // In a canard explosion the parameter is constant to rounding error, so it can't be seen to turn.
         var vertical = Math.Abs(at.Tangent[^1]) * Weights(at.Z)[^1] < 1e-6;
-        var invaded = Absent.Length > 0 && !Folds(before, at, after);
-        return (N == 2 || vertical || Folds(before, at, after)) && !invaded ? PointKind.CycleFold : PointKind.CycleBranch;
+        // Around a centre every cycle is neutral.
+        if (vertical && Math.Abs(Test(before, test)) + Math.Abs(Test(after, test)) < 1e-5 && Math.Abs(after.Tangent[^1] - before.Tangent[^1]) * Weights(at.Z)[^1] < 1e-7) return null;
+        if (N == 2) return vertical || before.Tangent[^1] * after.Tangent[^1] <= 0 ? PointKind.CycleFold : null;
+        return Folds(before, at, after) || (vertical && Absent.Length == 0) ? PointKind.CycleFold : PointKind.CycleBranch;
     }
 
     public override Node Anchor(Node node, Corrector corrector) => Mesh.Adapt(node, corrector, Mesh.MostGrowth) ?? node with { Curve = Recentred(node) };
@@ -151,6 +187,8 @@ internal record CycleCurve : ModelCurve
     }
 
     protected override bool IsFixed(int guard) => !Field.Equations.Moves[guard];
+
+    private int Critical(int signTest) => signTest == FirstSignTest ? 1 : -1;
 
     protected Shot[]? Assemble(double[] z, double[] residual, double[] matrix, bool rough = false)
     {

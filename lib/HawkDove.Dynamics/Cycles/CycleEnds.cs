@@ -29,17 +29,24 @@ internal static class CycleEnds
     /// <summary>Whether the difference between the two loops of a doubled cycle has changed sign. Any cycle may be one, unless it is planar.</summary>
     private static bool LoopsMerge(CycleCurve curve, Cycle before, Cycle after)
     {
-        double[] Gap(Cycle cycle) => [.. curve.Scales.Select((scale, i) => (cycle.Z[i] - cycle.Orbit.Coordinate(i)(cycle.Period / 2)) / scale)];
-        return curve.Field.Size > 2 && Dense.Dot(Gap(before), Gap(after)) < 0;
+        const int Samples = 16;
+        if (curve.Field.Size == 2) return false;
+        double[] Gap(Cycle cycle, double phase) => [.. curve.Scales.Select((scale, i) =>
+            (cycle.Orbit.Coordinate(i)(phase * cycle.Period) - cycle.Orbit.Coordinate(i)((phase + 0.5) * cycle.Period)) / scale)];
+        bool Alike(Cycle cycle) => Enumerable.Range(0, Samples).Average(k => Dense.Largest(Gap(cycle, 0.5 * k / Samples))) < 0.1 * Math.Min(1, curve.Extent);
+        var gap = Gap(after, 0);
+        return (Dense.Dot(Gap(before, 0), gap) < 0 || Dense.Largest(gap) < 1e-5 * curve.Extent) && (Alike(before) || Alike(after));
     }
 
-    /// <summary>Whether the orbit nearly stops somewhere. In a canard explosion the period grows at a fixed parameter too, but the orbit keeps moving.</summary>
+    /// <summary>Whether the orbit nearly stops somewhere, other than beside a focus. In a canard explosion the period grows at a fixed parameter too.</summary>
     private static bool Dwells(CycleCurve curve, Cycle cycle)
     {
         const int Samples = 40;
         var states = cycle.Model.States;
         var path = Enumerable.Range(0, Samples + 1).Select(k => cycle.Orbit.At(cycle.Period * k / Samples).State).ToArray();
-        return Enumerable.Range(0, Samples).Any(k => Enumerable.Range(0, states.Count).All(i =>
-            curve.Absent.Contains(i) || Math.Abs(path[k + 1][i] - path[k][i]) <= 5e-4 * (cycle.Max(states[i]) - cycle.Min(states[i])) + 1e-12));
+        double Gap(IReadOnlyList<double> a, IReadOnlyList<double> b) => Enumerable.Range(0, states.Count).Max(i => Math.Abs(a[i] - b[i]) / (cycle.Max(states[i]) - cycle.Min(states[i]) + 1e-9));
+        var slowest = Enumerable.Range(0, Samples).MinBy(k => Gap(path[k], path[k + 1]));
+        return Gap(path[slowest], path[slowest + 1]) <= 5e-4 && !(EquilibriumSearch.Near(cycle.Model, [.. path[slowest]], degenerate: false) is { } rest
+            && rest.Eigenvalues[0].Imaginary != 0 && rest.Type != EquilibriumType.Saddle && Gap(rest.State, path[slowest]) < 0.02);
     }
 }

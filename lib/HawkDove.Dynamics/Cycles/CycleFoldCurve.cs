@@ -44,8 +44,7 @@ internal sealed record CycleFoldCurve(Field Source, Interval[] Ranges, double[] 
 
         // The gradient of g is -w·F''(v, ·). Second derivatives commute, so one more Jacobian, a little way along v, gives all of it.
         // Near a Bautin point the gradient nearly vanishes, and needs a central difference.
-        var extent = Enumerable.Range(0, N).Max(j => Amplitudes[j] / Scales[j]);
-        var (ahead, behind) = extent < 0.7 ? (3e-4 * extent, -3e-4 * extent) : (1e-5, 0.0);
+        var (ahead, behind) = Extent < 0.7 ? (3e-4 * Extent, -3e-4 * Extent) : (1e-5, 0.0);
         double[]? Jacobian(double shift)
         {
             var (moved, other) = ((double[])z.Clone(), new double[matrix.Length]);

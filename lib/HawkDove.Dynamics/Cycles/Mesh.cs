@@ -13,7 +13,8 @@ internal static class Mesh
         var (curve, cycle) = ((CycleCurve)node.Curve, (Cycle)node.Solution!);
         if (cycle.Shots.Length != curve.Count || Rebuild(curve, node.Z, node.Tangent, cycle.Shots, mostGrowth) is not var (z, tangent, hints)) return null;
         var next = curve.Around(z, hints, cycle.Bounds.Low, cycle.Bounds.High);
-        return corrector.Correct(next, z, Corrector.Normal(tangent, next.Weights(z)));
+        var periodSlope = Enumerable.Range(0, curve.Count).Sum(i => curve.Duration(node.Z, i) * node.Tangent[i * curve.Stride + curve.Field.Size]) / cycle.Period;
+        return corrector.Correct(next, z, next.Forwards(z, tangent, periodSlope));
     }
 
     /// <summary>The new unknowns, the old tangent on the nodes that stay, and hints; null if nothing changes.</summary>
@@ -43,7 +44,6 @@ internal static class Mesh
             }
             else if (mostGrowth > 0 && i + 1 < count && growth[i] * growth[i + 1] < MergedGrowth && duration + curve.Duration(z, i + 1) < MergedShare * period)
             {
-                slope[n] = 0;
                 Add(u, duration + curve.Duration(z, ++i), slope, hint);
                 (room, changed) = (room + 1, true);
             }

@@ -93,6 +93,16 @@ public static class EquilibriumSearch
         return [.. x.Select((value, i) => absent.Contains(i) ? 0 : value)];
     }
 
+    /// <summary>The same equilibrium with each state that is an angle brought within half a turn of zero.</summary>
+    internal static Equilibrium Unwound(Equilibrium rest) => Enumerable.Range(0, rest.State.Count).Aggregate(rest, (at, i) =>
+    {
+        var rates = at.Model.Equations.Rates;
+        if (Math.Abs(at.State[i]) <= Math.PI || !Graph.Nodes(rates).Any(node => node.Label is "sin" or "cos")) return at;
+        Point At(double angle) => at.Model.At([.. at.State.Select((x, j) => j == i ? angle : x)]).Start;
+        return rates.All(rate => Math.Abs(At(0.7)[rate] - At(0.7 + 2 * Math.PI)[rate]) < 1e-10)
+            ? Near(at.Model, At(Math.IEEERemainder(at.State[i], 2 * Math.PI)).Model.State, degenerate: false) ?? at : at;
+    });
+
     private static Equilibrium? Finish(Field field, double[]? x)
     {
         if (x is null) return null;
@@ -101,7 +111,11 @@ public static class EquilibriumSearch
         field.Settle(x);
         field.Linearize(x, linear);
         var slope = Dense.Largest(linear.AsSpan(x.Length));
-        return double.IsFinite(slope) && Dense.Largest(linear.AsSpan(0, x.Length)) <= 1e-8 * slope * (Dense.Largest(x) + 1e-6) ? new Equilibrium(field, x) : null;
+        if (!(double.IsFinite(slope) && Dense.Largest(linear.AsSpan(0, x.Length)) <= 1e-8 * slope * (Dense.Largest(x) + 1e-6))) return null;
+        // That test is relative to x, and means nothing where the field is not linear on its scale, as a sine is not at x = 1e12.
+        var nearby = new double[linear.Length];
+        field.Linearize(Dense.Times(1 + 1e-8, x), nearby);
+        return Dense.Largest(Dense.Add(nearby, -1, linear).AsSpan(x.Length)) > 1e-3 * slope + 1e-6 ? null : new Equilibrium(field, x);
     }
 
     /// <summary>Where a rough simulation of a few hundred steps gets to, which shows the scale of each state.</summary>

@@ -40,7 +40,7 @@ internal static class Dense
     public static Complex[] Eigenvalues(Matrix<double> a)
     {
         if (a.RowCount == 1) return [a[0, 0]];
-        if (a.RowCount > 2) return Balanced(a).Evd(Symmetricity.Asymmetric).EigenValues.ToArray();
+        if (a.RowCount > 2) return Iterated(a);
         var (mean, half) = ((a[0, 0] + a[1, 1]) / 2, (a[0, 0] - a[1, 1]) / 2);
         var square = half * half + a[0, 1] * a[1, 0];
         if (square < 0) return [new(mean, Math.Sqrt(-square)), new(mean, -Math.Sqrt(-square))];
@@ -55,6 +55,21 @@ internal static class Dense
         var vector = shifted.Svd().VT.Row(a.RowCount - 1).Conjugate();
         var largest = vector[vector.AbsoluteMaximumIndex()];
         return vector * (largest.Magnitude / largest);
+    }
+
+    private static Complex[] Iterated(Matrix<double> a)
+    {
+        var largest = Largest(a.AsColumnMajorArray() ?? a.ToColumnMajorArray());
+        try
+        {
+            // The iteration squares its entries, and never ends once they underflow.
+            if (double.IsFinite(largest)) return Balanced(a.Map(x => Math.Abs(x) < 1e-140 * largest ? 0 : x)).Evd(Symmetricity.Asymmetric).EigenValues.ToArray();
+        }
+        catch (MathNet.Numerics.NonConvergenceException)
+        {
+            // Reported below.
+        }
+        throw new SolverException("Stability could not be computed, because rates of growth differ by more than a number can hold. Try less extreme parameter values.");
     }
 
     /// <summary>A similar matrix with rows and columns of like size (Parlett and Reinsch 1969). MathNet does not balance.</summary>

@@ -52,6 +52,35 @@ public class CycleTests
     }
 
     [Fact]
+    public void OneBranchJoinsTwoHopfPointsWithNoFalseFolds()
+    {
+        // Sel'kov's glycolysis model, whose Hopf points are at m² = (0.8 ± √0.2)/2.
+        var diagram = new Model { [x] = -x + 0.1 * y + x * x * y, [y] = m - 0.1 * y - x * x * y }.Diagram(m.Between(0.1, 1.2));
+        var cycles = Assert.Single(diagram.Curves(BranchKind.Cycles));
+        Expect.Close(Math.Sqrt((0.8 - Math.Sqrt(0.2)) / 2), cycles.Points[0][m], 1e-9);
+        Expect.Close(Math.Sqrt((0.8 + Math.Sqrt(0.2)) / 2), cycles.Points[^1][m], 1e-9);
+        Assert.Empty(cycles.SpecialPoints);
+    }
+
+    [Fact]
+    public void AReversibleSystemHasMirroredFoldsAndDoublings()
+    {
+        // x → 1 - x with time reversed maps m to -m. Each fold has a doubling close beside it, where a multiplier crosses the whole circle.
+        var diagram = new Model { [x] = y, [y] = u, [u] = -m * u - y - x + x * x }.Diagram(m.Between(-1.2, 1.2));
+        var points = diagram.Curves(BranchKind.Cycles)[1].SpecialPoints;
+        Assert.Equal(2, points.Count(point => point.Kind == PointKind.CycleFold));
+        Assert.Equal(points.Select(point => point.Kind), points.Reverse().Select(point => point.Kind));
+        Assert.All(points.Zip(points.Reverse()), pair => Expect.Within(-pair.First[m], pair.Second[m], 1e-7));
+    }
+
+    [Fact]
+    public void ADrivenPendulumHasOneFoldAndNothingBeyondIt()
+    {
+        var diagram = new Model { [x] = y, [y] = m - y / 2 - Sin(x) }.Diagram(m.Between(0.1, 1.5));
+        Assert.Equal((PointKind.Fold, 1), diagram.SpecialPoints.Select(point => (point.Kind, Math.Round(point[m], 9))).Single());
+    }
+
+    [Fact]
     public void ATorusPointIsWhereASecondOscillatorWakes()
     {
         var model = Radial(m - r2).WithRate(u, (r2 - 0.5) * u - 0.3 * v).WithRate(v, 0.3 * u + (r2 - 0.5) * v);
