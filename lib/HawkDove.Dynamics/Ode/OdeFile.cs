@@ -8,7 +8,7 @@ namespace HawkDove.Dynamics;
 /// </summary>
 /// <remarks>
 /// The format doesn't say which states are densities. A comment such as <c># densities: n, p</c> or <c># densities: none</c> does.
-/// Without one, all are if the equations look like those of populations: none can turn negative, some can be absent for good,
+/// Without one, all are if the equations look like those of populations or concentrations: none can turn negative,
 /// and negative values don't mirror positive ones.
 /// </remarks>
 public sealed class OdeFile : ILatex
@@ -18,6 +18,7 @@ public sealed class OdeFile : ILatex
 
     private readonly Translator translator;
     private readonly string source;
+    private readonly bool guessedDensities;
 
     private OdeFile(string text, string source)
     {
@@ -34,7 +35,9 @@ public sealed class OdeFile : ILatex
         var rates = equations.ConvertAll(translator.Translate);
         var plain = new Model(equations.Zip(rates, (equation, rate) => (State(equation.Name, starts.GetValueOrDefault(equation.Name)), rate)));
 
-        var densities = DensityNames(plain, statements.Densities, equations);
+        var listed = ListedDensities(plain, statements.Densities, equations);
+        guessedDensities = listed is null && Densities.Likely(plain);
+        var densities = listed ?? [.. plain.States.Where(_ => guessedDensities).Select(state => state.Name)];
         Symbol[] states = [.. plain.States.Select(state => densities.Contains(state.Name) ? Positive(state.Name, state.Default) : state)];
         var changes = states.Select(state => ((Expr)state, (Expr)state)).ToList();
         if (statements.Option("t0") is { } origin and not 0)
@@ -107,15 +110,26 @@ public sealed class OdeFile : ILatex
         throw new InputException($"{why}. {(Model.Parameters.Count == 0 ? "Its rates have no parameters" : $"Its parameters are {string.Join(", ", Model.Parameters)}")}.");
     }
 
+    /// <summary>
+    /// The model to use over a range of a parameter. States that only looked like densities at the file's values may take either sign in it,
+    /// if at an end of the range they can turn negative.
+    /// </summary>
+    public Model ModelOver(Interval range)
+    {
+        if (!guessedDensities || new[] { range.Low, range.High }.All(value => Densities.StayPositive(Model.With(range.Symbol, value)))) return Model;
+        var signed = Model.States.Select(state => State(state.Name, state.Default)).ToList();
+        return new Model(signed.Zip(Graph.Replace(Model.Equations.Rates, signed.Select(state => ((Expr)state, (Expr)state)))));
+    }
+
     /// <inheritdoc/>
     public string ToLatex() => Model.ToLatex();
 
-    private static HashSet<string> DensityNames(Model model, List<string[]> comments, List<Declaration> equations)
+    private static HashSet<string>? ListedDensities(Model model, List<string[]> comments, List<Declaration> equations)
     {
         var states = model.States.Select(state => state.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         // A comment that lists anything but states is only prose.
         var lists = comments.FindAll(names => names is ["none"] || (names.Length > 0 && names.All(states.Contains)));
-        if (lists.Count == 0) return Densities.Likely(model) ? states : [];
+        if (lists.Count == 0) return null;
         states.IntersectWith(lists.SelectMany(names => names));
         return equations.Find(equation => states.Contains(equation.Name) && model.Start[equation.Name] < 0) is { } negative
             ? throw negative.Error($"{negative.Name} is listed as a density, but starts below zero.") : states;

@@ -112,6 +112,7 @@ public class ReaderTests
     [InlineData("x'=x*(1-x)-x*y\ny'=y*(x-m)\npar m=0.5", true)]
     [InlineData("s'=m-b*s*i-m*s\ni'=b*s*i-(g+m)*i\npar m=0.1,b=2,g=1", true)]
     [InlineData("s'=m-b*s*i-m*s\ne'=b*s*i-e\ni'=e-g*i\npar m=0.1,b=2,g=1", true)]
+    [InlineData("x'=a-4*x+x^2*y\ny'=3*x-x^2*y\npar a=1", true)]
     [InlineData("x'=p*x-x^3\npar p=1\ninit x=1", false)]
     [InlineData("x'=p*x-x^3\ny'=x*x-y\npar p=1\ninit x=1", false)]
     [InlineData("x'=h+p*x-x^3\npar p=1,h=0.1\ninit x=1", false)]
@@ -121,6 +122,18 @@ public class ReaderTests
     [InlineData("x'=1-x\n# densities: X", true)]
     [InlineData("x'=1-x\n# densities: x is scaled", false)]
     public void DensitiesAreRecognised(string text, bool expected) => Assert.Equal(expected, OdeFile.Parse(text).Model.States[0].IsPositive);
+
+    [Theory]
+    [InlineData("", 0, true)]
+    [InlineData("", -1, false)]
+    [InlineData("# densities: x, y", -1, true)]
+    public void AGuessOfDensitiesMustHoldOverTheRange(string comment, double low, bool expected)
+    {
+        var file = OdeFile.Parse($"x'=y\ny'=p+x^2-y\npar p=0.5\ninit x=2\n{comment}");
+        var model = file.ModelOver(file["p"].Between(low, 1));
+        Assert.All(model.States, state => Assert.Equal(expected, state.IsPositive));
+        Expect.Close(file.Model.Advance(0.1)["x"], model.Advance(0.1)["x"], 1e-8);
+    }
 
     [Fact]
     public void NamesIgnoreCaseAndAuxiliariesFollowTheState()
