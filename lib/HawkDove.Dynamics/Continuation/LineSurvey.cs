@@ -79,7 +79,7 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
         }
         if (restless.Count > 0)
             notes.Add($"At {range.Symbol} = {string.Join(", ", restless.Order().Select(value => Text.Number(value)))} a simulation settled on neither an equilibrium nor an isolated cycle. "
-                + "It may be chaotic or quasi-periodic, circle a centre, or drift away.");
+                + (model.States.Count > 2 ? "It may be chaotic or quasi-periodic, circle a centre, or drift away." : "It may circle a centre, approach a singular point, or drift away."));
         BranchOff(done);
     }
 
