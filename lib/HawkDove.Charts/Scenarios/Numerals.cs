@@ -37,7 +37,13 @@ internal sealed partial class Numerals
         return (number, double.IsFinite(number) ? null : $"{ScenarioTable.Quote(cell)} is too large");
     }
 
-    private static string Tidy(string cell) => cell.Replace('\u2212', '-');
+    // The minus sign, and the full-width forms of East Asian keyboards. Unicode's compatibility form would also turn 10² into 102.
+    private static string Tidy(string cell) => string.Concat(cell.Select(letter => letter switch
+    {
+        '\u2212' => '-',
+        >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
+        _ => letter,
+    }));
 
     private static (double? Value, char? Mark) Parse(string text)
     {

@@ -20,7 +20,7 @@ public sealed partial record ScenarioTable(
     /// <param name="path">The file.</param>
     /// <param name="parameters">What a scenario may set, each with the values that it may take.</param>
     /// <remarks>
-    /// Titles above the header, empty rows and "# " comments are skipped. Labels come from a column headed "label",
+    /// Titles above the header, empty rows, "# " comments and Markdown's fences are skipped. Labels come from a column headed "label",
     /// "name", "scenario" or the like, or else from the first column of text. An empty cell is a problem, not a default.
     /// </remarks>
     /// <exception cref="InputException">The file can't be read, has no header or no rows, or has an unknown, doubtful or repeated heading.</exception>
@@ -60,7 +60,7 @@ public sealed partial record ScenarioTable(
             throw new InputException($"{file}, line {second.Line}: a second header differs from that on line {header.Line}. Keep one table in a file.");
         }
 
-        body.RemoveAll(row => IsHeader(row) || (row[0].StartsWith("# ", StringComparison.Ordinal) && !columns.Any(column => Numerals.IsNumber(row[column.Index]))));
+        body.RemoveAll(row => IsHeader(row) || (row[0] is ['#', ' ', ..] or "```" && !columns.Any(column => Numerals.IsNumber(row[column.Index]))));
         if (body.Count == 0)
         {
             throw new InputException($"{file} has no scenarios below its header on line {header.Line}.");

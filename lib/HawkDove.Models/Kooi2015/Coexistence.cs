@@ -22,15 +22,17 @@ public sealed class Coexistence
     public static readonly Expr Interference =
         (2 * b / RestingGain * (mu - alpha * new HawkDoveGame(RestingGain, Kooi2015.C).Average(Kooi2015.NeutralShare))).Named("B");
 
-    private static readonly Expr Feeding = mu * pS / (Surplus - Interference * pS);
     private static readonly Expr Prey = mu * (beta + eps * mu + b * pS) / (a * (Surplus - Interference * pS));
 
-    /// <summary>The other states at equilibrium, and the K that has it, in terms of pS. With ε = 0 they are those of the reduced model.</summary>
+    /// <summary>The other states at equilibrium, and the K that has it, each in terms of pS and those before it. With ε = 0 they are the reduced model's.</summary>
     public static readonly IReadOnlyList<(Symbol Symbol, Expr Value)> Formulas =
-        [(pF, Feeding), (pD, 2 * b * pS * Feeding / RestingGain), (n, Prey), (K, Prey / (1 - a * pS / r))];
+        [(pF, mu * pS / (Surplus - Interference * pS)), (pD, 2 * b * pS * pF / RestingGain), (n, Prey), (K, r * n / (r - a * pS))];
 
     // The search comes within exp(-Reach) of each end of the range of pS. K is then some 1e8 times its usual size.
-    private const double Reach = 19, Spacing = 0.25;
+    private const double Reach = 19;
+
+    // Positions are logits of pS. They lie 0.09 apart in the middle, and 0.43 at the ends, where little changes.
+    private static readonly double[] Positions = Generate.LinearSpacedMap(201, -2.2, 2.2, u => Reach * Math.Sinh(u) / Math.Sinh(2.2));
 
     private readonly Model model, values;
     private readonly double low, high;
@@ -75,8 +77,7 @@ public sealed class Coexistence
 
     private Model Guess(double searching)
     {
-        var known = values.With(pS, searching);
-        var whole = known.With([.. Formulas.Select(formula => (formula.Symbol, Math.Max(0, known.Start[formula.Value])))]).Start;
+        var whole = Formulas.Aggregate(values.With(pS, searching), (known, formula) => known.With(formula.Symbol, known.Start[formula.Value])).Start;
         return model.Has(pS.Name) ? model.With(whole) : model.With(whole).With(Auger2006.p, whole[pS] + whole[pF] + whole[pD]);
     }
 
@@ -85,7 +86,7 @@ public sealed class Coexistence
     private (double, Equilibrium)[] Sample()
     {
         var found = new List<(double, Equilibrium)>();
-        foreach (var position in low < high ? Generate.LinearRange(-Reach, Spacing, Reach) : [])
+        foreach (var position in high - low > 1e-6 * Math.Abs(high) ? Positions : [])
         {
             try
             {

@@ -19,13 +19,16 @@ public sealed class WhatIf
 {
     private const string NoPredators = "predators can't persist at this K";
 
+    // In units of the time it takes to find prey at their capacity, times ε. Following selection on a longer cycle takes many minutes.
+    private const double LongestTurn = 3e6;
+
     private readonly Lazy<Fate> learning;
     private readonly Lazy<(SingularStrategy[] Found, string? Trouble)> endPoints;
 
     private WhatIf(Point values)
     {
         (Values, Reduced, Invasion) = (values, Kooi2015.Reduced.With(values), Kooi2015.Invasion.With(values));
-        (RD, AD) = values[eps] > 0 ? (values.Model, ADNeutral.With(values)) : (Reduced, Reduced);
+        (RD, AD) = IsReduced ? (Reduced, Reduced) : (values.Model, ADNeutral.With(values));
         (ReducedEquilibria, RDEquilibria, ADEquilibria) = (new(Reduced), new(OnSwitch ? Beside(-1) : RD), new(AD));
         learning = new(() => Fate.Of(RD, RDEquilibria, trustEigenvalues: !OnSwitch), LazyThreadSafetyMode.PublicationOnly);
         endPoints = new(() => HasSelection ? Evolve() : ([], null), LazyThreadSafetyMode.PublicationOnly);
@@ -41,13 +44,16 @@ public sealed class WhatIf
     /// <summary>The values of the parameters.</summary>
     public Point Values { get; }
 
+    /// <summary>Whether ε is 0, or so near it (below 1e-9) that RD and AD are replaced by their limit, the reduced model.</summary>
+    public bool IsReduced => Values[eps] < 1e-9;
+
     /// <summary>Eq. (28), in the slow time t.</summary>
     public Model Reduced { get; }
 
-    /// <summary>Eqs. (14) and (12), in the fast time τ. At ε = 0 it is its limit, the reduced model.</summary>
+    /// <summary>Eqs. (14) and (12), in the fast time τ. If <see cref="IsReduced"/>, it is the reduced model.</summary>
     public Model RD { get; }
 
-    /// <summary>A resident with the trait that AD leads to at equilibrium. At ε = 0 it is its limit, the reduced model.</summary>
+    /// <summary>A resident with the trait that AD leads to at equilibrium. If <see cref="IsReduced"/>, it is the reduced model.</summary>
     public Model AD { get; }
 
     /// <summary>The invasion analysis at these values.</summary>
@@ -66,7 +72,7 @@ public sealed class WhatIf
     public Fate RDFate => learning.Value;
 
     /// <summary>Whether fitness depends on the trait, which takes both disputes and births: b > 0 and ε > 0.</summary>
-    public bool HasSelection => Values[b] > 0 && Values[eps] > 0;
+    public bool HasSelection => Values[b] > 0 && !IsReduced;
 
     /// <summary>
     /// The greatest fixed trait that is sure to keep densities positive. Defenders return to searching at the rate γ + εα(G − Cρ²)/2,
@@ -90,7 +96,8 @@ public sealed class WhatIf
     /// <summary>The period in τ of RD's stable cycle at this K; of the widest, if there are several.</summary>
     public Answer Period => RDFate.Attractors.OfType<Cycle>().FirstOrDefault() switch
     {
-        { } cycle when Values[eps] == 0 => new("rd.period", null, Invariant($"at ε = 0 the period is infinite in τ; in the slow time t it is {cycle.Period:G6}")),
+        { } cycle when IsReduced => new("rd.period", cycle.Period / Values[eps] is < double.MaxValue and var period ? period : null,
+            Invariant($"a stable cycle of period {cycle.Period:G6} in the slow time t, which in τ is infinite as ε goes to 0")),
         { } cycle => new("rd.period", cycle.Period, RDFate.Attractors.Count > 1 || RDFate.CanDieOut ? "a stable cycle, which only some starts lead to" : "a stable cycle"),
         null => new("rd.period", null, RDFate.Trouble is { } trouble ? $"no cycle could be computed. {trouble.TrimEnd('.')}"
             : RDFate.Attractors.Count > 0 ? "nothing cycles at this K" : NoPredators),
@@ -101,7 +108,7 @@ public sealed class WhatIf
     {
         [var first, ..] => new("ad.singular", first.Trait, string.Join("; from another start, ", EndPoints.Select((end, i) => Describe(end) + (i > 0 ? Invariant($", at {end.Trait:G6}") : "")))),
         _ when Values[b] == 0 => new("ad.singular", null, "at b = 0 there are no disputes, so no trait is selected"),
-        _ when Values[eps] == 0 && RDFate.Attractors.Count > 0 => new("ad.singular", Values[NeutralShare], "the limit as ε goes to 0, where the gain is always γ"),
+        _ when IsReduced && RDFate.Attractors.Count > 0 => new("ad.singular", Values[NeutralShare], "the limit as ε goes to 0, where the gain is always γ"),
         _ => new("ad.singular", null, endPoints.Value.Trouble ?? NoPredators),
     };
 
@@ -122,12 +129,25 @@ public sealed class WhatIf
 
     private static string Place(Coexistence side) => side.HopfPoints is [var first, ..] ? Invariant($"at K = {first[K]:G6}") : "absent";
 
-    private static Answer LeastHopf(string id, Coexistence curve) => curve.HopfPoints switch
+    private static Answer LeastHopf(string id, Coexistence curve)
+    {
+        try
+        {
+            return Describe(id, curve);
+        }
+        catch (SolverException failure)
+        {
+            return new(id, null, $"the search failed. {failure.Message.TrimEnd('.')}");
+        }
+    }
+
+    private static Answer Describe(string id, Coexistence curve) => curve.HopfPoints switch
     {
         [var first, ..] all => new(id, first[K], first.LyapunovCoefficient switch { < 0 => "supercritical", > 0 => "subcritical", _ => "degenerate" }
             + string.Concat(all.Skip(1).Select(other => Invariant($"; another at K = {other[K]:G6}")))),
         _ when curve.Points.Count == 0 => new(id, null, "no K supports predators, whose deaths outweigh their births"),
-        _ => new(id, null, Invariant($"no oscillation sets in at any K; the search reached K = {curve.Points.Max(rest => rest[K]):G1}")),
+        _ => new(id, null, (curve.Points.Any(rest => rest.IsStable) ? "no oscillation sets in at any K" : "the equilibria with predators are unstable at every K")
+            + Invariant($" (searched up to {curve.Points.Max(rest => rest[K]):0e0})")),
     };
 
     private static string Describe(SingularStrategy end) => end.Type switch
@@ -149,6 +169,11 @@ public sealed class WhatIf
             trouble = residents.Trouble is { } cause ? Lost(cause) : trouble;
             foreach (var resident in residents.Attractors)
             {
+                if (resident is Cycle cycle && cycle.Period * Values[eps * a * K] > LongestTurn)
+                {
+                    trouble = Invariant($"the cycle is too extreme to follow selection on it: it takes a time {cycle.Period:G3}, and the prey reach {cycle.Max(n):G3}");
+                    continue;
+                }
                 try
                 {
                     Work.Report("Following selection");

@@ -29,6 +29,15 @@ public class PlotTests
     }
 
     [Fact]
+    public void NamedRowsRunDownwardsAndLongTextIsCutBetweenLetters()
+    {
+        var axis = Json(new Plot().YNames("first", Plot.PlainText("<🦅🦅🦅", most: 2)).Points([(1, 0), (2, 1)]))["layout"]!["yaxis"]!;
+
+        Assert.Equal([1.5, -0.5], Numbers(axis["range"]));
+        Assert.Equal(["first", "&#60;🦅…"], Items(axis["ticktext"]).Select(name => (string?)name));
+    }
+
+    [Fact]
     public void ANameHasOneLegendEntryAndOneColourAcrossPanels()
     {
         var traces = Items(Json(Plot.Panels(2, Diagonal(), new Plot().Line([(0, 1)], "other").Add(Diagonal())))["data"])

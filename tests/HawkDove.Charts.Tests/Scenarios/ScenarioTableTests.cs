@@ -28,12 +28,13 @@ public class ScenarioTableTests
         var table = ScenarioTable.Read(Path.Combine(AppContext.BaseDirectory, "data", "scenarios", "example.csv"), Known);
 
         Assert.Empty(table.Problems);
-        Assert.Equal(["C", "K", "b", "mu"], table.Parameters);
-        Assert.Equal((6, "costly fights, few encounters", 0.5), (table.Rows[4].Line, table.Rows[4].Label, table.Rows[4].Values["b"]));
+        Assert.Equal(["C", "K", "mu"], table.Parameters);
+        Assert.Equal((6, "costly, poor", 5), (table.Rows[4].Line, table.Rows[4].Label, table.Rows[4].Values["K"]));
     }
 
     [Theory]
     [InlineData("K,mu\n12.5,0.25")]
+    [InlineData("```csv\nK,mu\n１２．５,０.２５\n```\n")]
     [InlineData("K;μ\r\n12,5;0,25\r\n")]
     [InlineData("k\tMU\r12,5\t2,5E-1\r")]
     [InlineData("K,µ\n\"12,5\",\"0,25\"\n")]
@@ -79,6 +80,7 @@ public class ScenarioTableTests
     [InlineData("NaN,1", 1, "'NaN' is not a number")]
     [InlineData("1e999,1", 1, "too large")]
     [InlineData("−1,1", 1, "K must lie between 0 and")]
+    [InlineData("10²,1", 1, "is not a number")]
     [InlineData("1,1.5", 2, "eps must lie between 0 and 1,")]
     [InlineData("1", 2, "empty")]
     [InlineData("2,5,1", 3, "decimal comma")]
