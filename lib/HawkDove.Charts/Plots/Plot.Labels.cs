@@ -34,9 +34,11 @@ internal sealed class LabelPlacer
     private readonly List<Vertex> _ink = [];
     private readonly List<Area> _taken = [];
 
-    private LabelPlacer(Panel panel)
+    private LabelPlacer(Panel panel, bool equalScales)
     {
-        (_panel, _frame) = (panel, new(0, PageWidth * (panel.Area.Right - panel.Area.Left), 0, panel.Canvas.PixelsHigh * (panel.Area.Top - panel.Area.Bottom)));
+        var (width, height) = (PageWidth * (panel.Area.Right - panel.Area.Left), panel.Canvas.PixelsHigh * (panel.Area.Top - panel.Area.Bottom));
+        var aspect = equalScales ? (panel.ViewX.To - panel.ViewX.From) / (panel.ViewY.To - panel.ViewY.From) : width / height;
+        (_panel, _frame) = (panel, new(0, Math.Min(width, height * aspect), 0, Math.Min(height, width / aspect)));
         foreach (var trace in panel.Canvas.Traces.Select(trace => trace.Properties))
         {
             object? Get(string key) => trace.TryGetValue(key, out var value) ? value : null;
@@ -61,10 +63,10 @@ internal sealed class LabelPlacer
     }
 
     /// <summary>Writes the labels. The insets are in fractions of the panel.</summary>
-    public static void Write(Panel panel, IEnumerable<Area> insets)
+    public static void Write(Panel panel, IEnumerable<Area> insets, bool equalScales)
     {
         if (panel.Floating.Count == 0) return;
-        var placer = new LabelPlacer(panel);
+        var placer = new LabelPlacer(panel, equalScales);
         placer._taken.AddRange(insets.Select(inset => placer._frame.Part(inset.Left, inset.Right, inset.Bottom, inset.Top)));
         panel.Floating.ForEach(placer.Write);
     }

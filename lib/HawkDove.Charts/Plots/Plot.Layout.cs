@@ -161,7 +161,7 @@ public sealed partial class Plot
             }
         }
 
-        LabelPlacer.Write(panel, covered);
+        LabelPlacer.Write(panel, covered, _square);
         return panel;
     }
 

@@ -97,16 +97,17 @@ public sealed class Invasion
     /// </summary>
     public double MeasuredFitness(Solution resident, double variant)
     {
-        const double Rarity = 1e-30;
+        var rare = 1e-30 * resident[ResidentPopulation.Total];
+        if (!(rare > 0)) throw new InputException("The resident is absent from this solution, or too rare for a variant to be rarer.");
         var (states, total) = (VariantPopulation.States, VariantPopulation.Total);
         var model = Pair.With(resident).With(VariantPopulation.Trait, variant);
         var spell = resident is Cycle cycle ? cycle.Period : 5 / ((Equilibrium)resident).Eigenvalues.Min(value => value.Magnitude);
         var (mixture, last) = (states.Select(_ => 1.0 / states.Count).ToArray(), double.NaN);
         for (var round = 0; round < 200; round++)
         {
-            var start = model.With([.. states.Zip(mixture, (state, share) => (state, Rarity * share))]);
-            var orbit = start.Simulate(spell, new() { Tolerance = 1e-11, Negligible = 1e-40, Until = resident is Cycle ? null : total - 1e10 * Rarity });
-            var rate = orbit.Value(Algebra.Log(total / Rarity), orbit.End.Time) / orbit.End.Time;
+            var start = model.With([.. states.Zip(mixture, (state, share) => (state, rare * share))]);
+            var orbit = start.Simulate(spell, new() { Tolerance = 1e-11, Negligible = 1e-10 * rare, Until = resident is Cycle ? null : total - 1e10 * rare });
+            var rate = orbit.Value(Algebra.Log(total / rare), orbit.End.Time) / orbit.End.Time;
             if (Math.Abs(rate - last) * spell < 1e-9) return rate;
             (mixture, last) = ([.. states.Select(state => orbit.Value(state / total, orbit.End.Time))], rate);
         }

@@ -19,6 +19,7 @@ internal static class Selection
         var known = new Dictionary<double, (Solution Resident, double Slope)> { [trait] = (resident, invasion.Gradient(resident)) };
         double Slope(double at)
         {
+            Work.Report(FormattableString.Invariant($"Following selection: {traits.Symbol} = {at:G6}"));
             if (!known.ContainsKey(at) && invasion.Move(known.MinBy(other => Math.Abs(other.Key - at)).Value.Resident, at) is var moved)
                 known[at] = (moved, invasion.Gradient(moved));
             return known[at].Slope;

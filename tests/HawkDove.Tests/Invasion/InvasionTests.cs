@@ -121,6 +121,16 @@ public class InvasionTests
     }
 
     [Fact]
+    public void TheMeasuredVariantIsRareHoweverRareTheResident()
+    {
+        // Rosenzweig and MacArthur's model with predators in units of 1e-40. The trait is the death rate, so fitness is x - y.
+        var (u, v, x, y) = (Positive("u", 1e-40), Positive("v"), Parameter("x", 0.4), Parameter("y"));
+        var model = new Model { [n] = n * (1 - n / 3 - 1e40 * (u + v) / (1 + n)), [u] = u * (n / (1 + n) - x), [v] = v * (n / (1 + n) - y) };
+        var invasion = new Invasion(model, new(x, u), new(y, v), 0.2, 0.6);
+        Expect.Close(0.1, invasion.MeasuredFitness(invasion.Alone.Attractor(), 0.3), 1e-8);
+    }
+
+    [Fact]
     public void CoalitionsFormAndBreakUpNearTheNeutralStrategy()
     {
         var options = new SubstitutionOptions { Community = Kooi2015.Community, Trials = 120 };
