@@ -64,6 +64,13 @@ public sealed class TextTests
         "<a href=\"01-game.html#the-ess\">a</a>, b <em>c</em>, d", Renderer.Inline("[a](01-game.ipynb#The-ESS), [b *c*](02-absent.ipynb), [d](../data/README.md)"));
 
     [Fact]
+    public void ALinkWithinThePageFindsItsHeading()
+    {
+        Assert.Contains("id=\"what-if\"", Renderer.Cell("## What if?"), StringComparison.Ordinal);
+        Assert.Equal("<a href=\"#what-if\">a</a>", Renderer.Inline("[a](#What-if?)"));
+    }
+
+    [Fact]
     public void HighlightingKeepsEveryCharacterOfTheCode()
     {
         var cells = Workbook.Names.SelectMany(name => NotebookFile.Load(Path.Combine(Workbook.Folder, name + ".ipynb")).Cells).Select(cell => cell.Source);

@@ -65,11 +65,19 @@ internal sealed partial class MarkdownRenderer(IReadOnlySet<string> notebooks)
         }
     }
 
+    // Jupyter's anchor for a heading keeps its capitals and its question mark, and the page's does not.
+    private static string Anchor(string heading) => heading.ToLowerInvariant().TrimEnd('?');
+
     // A link to another notebook leads to its page. One to a file that the site lacks keeps only its words.
     private void Redirect(LinkInline link)
     {
         var parts = (link.Url ?? "").Split('#', 2);
         var name = Path.GetFileNameWithoutExtension(Uri.UnescapeDataString(parts[0]));
+        if (parts is ["", var heading])
+        {
+            link.Url = "#" + Anchor(heading);
+        }
+
         if (Reachable().IsMatch(link.Url ?? "") || link.IsImage)
         {
             return;
@@ -77,7 +85,7 @@ internal sealed partial class MarkdownRenderer(IReadOnlySet<string> notebooks)
 
         if (parts[0].EndsWith(".ipynb", StringComparison.Ordinal) && notebooks.Contains(name))
         {
-            link.Url = Html.Address(name + ".html", parts.ElementAtOrDefault(1)?.ToLowerInvariant());
+            link.Url = Html.Address(name + ".html", parts is [_, var place] ? Anchor(place) : null);
         }
         else
         {
