@@ -7,8 +7,8 @@ namespace HawkDove.EndToEnd;
 /// <summary>What a run of the whole workbook computes, against the independent values and the committed figures.</summary>
 public sealed class FullRunTests
 {
-    /// <summary>Each paper whose notebooks are in the workbook, with how many numbered figures it has.</summary>
-    private static readonly Dictionary<string, int> Papers = new() { ["auger2002"] = 7, ["auger2006"] = 4, ["moussaoui2015"] = 1 };
+    /// <summary>Each paper, with how many numbered figures it has.</summary>
+    private static readonly Dictionary<string, int> Papers = new() { ["auger2002"] = 7, ["auger2006"] = 4, ["moussaoui2015"] = 1, ["kooi2015"] = 13 };
 
     public static TheoryData<string> PaperNames => [.. Papers.Keys];
 
@@ -17,7 +17,7 @@ public sealed class FullRunTests
         get
         {
             var values = new TheoryData<string, double, double>();
-            foreach (var row in Shell.Rows(Shell.Checkout, "data", "reference-values.csv").Where(row => Papers.ContainsKey(row[0].Split('.')[0])))
+            foreach (var row in Shell.Rows(Shell.Checkout, "data", "reference-values.csv"))
             {
                 values.Add(row[0], Number(row[1]), Number(row[2]));
             }
@@ -55,22 +55,23 @@ public sealed class FullRunTests
         Assert.Equal(CsvFiles(committed), CsvFiles(drawn));
         Assert.All(CsvFiles(drawn), name =>
         {
-            var expected = FigureSample.Parse(File.ReadAllText(Path.Combine(committed, name)));
-            var actual = FigureSample.Parse(FigureSample.From(File.ReadAllText(Path.Combine(drawn, name))));
-            Assert.Equal(expected[0], actual[0]);
-            Assert.Equal(expected.Length, actual.Length);
-            foreach (var column in Enumerable.Range(0, expected[0].Length))
-            {
-                // Six digits of each value, but no finer than the rounding error of the column's largest.
-                var floor = 1e-10 * expected.Select(row => Math.Abs(FigureSample.Number(row[column]) ?? 0)).Where(double.IsFinite).Max();
-                foreach (var (was, now) in expected.Zip(actual, (a, b) => (a[column], b[column])).Where(pair => pair.Item1 != pair.Item2))
-                {
-                    Assert.True(
-                        FigureSample.Number(was) is { } a && FigureSample.Number(now) is { } b && Math.Abs(a - b) <= 1e-6 * Math.Abs(a) + floor,
-                        $"'{expected[0][column]}' was {was} and is {now}. If that is intended, `hawkdove run --update` records it.");
-                }
-            }
+            var differences = FigureComparison.Differences(File.ReadAllText(Path.Combine(committed, name)), File.ReadAllText(Path.Combine(drawn, name)));
+            Assert.True(differences.Count == 0, $"{string.Join(' ', differences.Take(3))} If that is intended, `hawkdove run --update` records it.");
         });
+    }
+
+    [Theory]
+    [InlineData(400, 1, 1, "curve", true)]
+    [InlineData(377, 1, 1, "curve", true)]
+    [InlineData(400, 1.005, 1, "curve", false)]
+    [InlineData(400, 1, 0.9, "curve", false)]
+    [InlineData(400, 1, 1.1, "curve", false)]
+    [InlineData(400, 1, 1, "another", false)]
+    public void AFigureMayChangeItsStepsButNotItsShape(int steps, double height, double length, string name, bool same)
+    {
+        static string Curve(int steps, double height, double length, string name) => "series,piece,x,y\n" + string.Concat(
+            Enumerable.Range(0, steps + 1).Select(k => length * k / steps).Select(x => FormattableString.Invariant($"{name},1,{x},{height * Math.Sin(6 * x)}\n")));
+        Assert.Equal(same, FigureComparison.Differences(FigureSample.From(Curve(400, 1, 1, "curve")), Curve(steps, height, length, name)).Count == 0);
     }
 
     [SkippableFact]
