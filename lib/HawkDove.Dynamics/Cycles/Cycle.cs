@@ -66,6 +66,9 @@ public sealed class Cycle : Solution
     /// <inheritdoc/>
     public override double Mean(Expr quantity) => Orbit.Mean(quantity);
 
+    /// <summary>One turn, simulated from where a quantity is greatest. <see cref="Orbit"/> starts at no particular place.</summary>
+    public Trajectory OrbitFromPeak(Expr quantity) => Orbit.At(Orbit.Extremes(Orbit.Reader(quantity)).High.At).Model.Simulate(Period);
+
     /// <summary>The period, and the range of each state.</summary>
     public override string ToString() => $"period {Text.Number(Period)}"
         + string.Concat(Model.States.Select(state => $", {state} from {Text.Number(Min(state))} to {Text.Number(Max(state))}"));

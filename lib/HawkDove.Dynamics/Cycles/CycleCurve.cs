@@ -137,12 +137,15 @@ internal record CycleCurve : ModelCurve
         if (Math.Abs(mu.Imaginary) > 1e-5) return test < N - 1 ? PointKind.Torus : null;
         var signTest = FirstSignTest + (mu.Real > 0 ? 0 : 1);
         if (test < N - 1 ? Test(before, signTest) * Test(after, signTest) < 0 : test != signTest) return null;
-        if (mu.Real < 0) return N > 2 ? PointKind.PeriodDoubling : null;
+        // In a plane the multiplier is positive, whatever rounding error makes of it in a canard.
+        if (mu.Real < 0 && N > 2) return PointKind.PeriodDoubling;
         // In a canard explosion the parameter is constant to rounding error, so it can't be seen to turn.
         var vertical = Math.Abs(at.Tangent[^1]) * Weights(at.Z)[^1] < 1e-6;
         // Around a centre every cycle is neutral.
         if (vertical && Math.Abs(Test(before, test)) + Math.Abs(Test(after, test)) < 1e-5 && Math.Abs(after.Tangent[^1] - before.Tangent[^1]) * Weights(at.Z)[^1] < 1e-7) return null;
         if (N == 2) return vertical || before.Tangent[^1] * after.Tangent[^1] <= 0 ? PointKind.CycleFold : null;
+        // A doubled branch turns where its loops merge, but that point is the period doubling.
+        if (CycleEnds.LoopDistance(this, (Cycle)at.Solution!) < 1e-3) return null;
         return Folds(before, at, after) || (vertical && Absent.Length == 0) ? PointKind.CycleFold : PointKind.CycleBranch;
     }
 

@@ -26,17 +26,20 @@ internal static class CycleEnds
         return growth > 1e4 || (Settled(earlier => earlier.Period < cycle.Period / 1.15) && (growth > 30 || Dwells(curve, cycle))) ? StopReason.Homoclinic : null;
     }
 
-    /// <summary>Whether the difference between the two loops of a doubled cycle has changed sign. Any cycle may be one, unless it is planar.</summary>
-    private static bool LoopsMerge(CycleCurve curve, Cycle before, Cycle after)
+    /// <summary>The mean distance between the first and the second half of a cycle, as a share of its size. It is small if they are two like loops.</summary>
+    public static double LoopDistance(CycleCurve curve, Cycle cycle)
     {
         const int Samples = 16;
-        if (curve.Field.Size == 2) return false;
-        double[] Gap(Cycle cycle, double phase) => [.. curve.Scales.Select((scale, i) =>
-            (cycle.Orbit.Coordinate(i)(phase * cycle.Period) - cycle.Orbit.Coordinate(i)((phase + 0.5) * cycle.Period)) / scale)];
-        bool Alike(Cycle cycle) => Enumerable.Range(0, Samples).Average(k => Dense.Largest(Gap(cycle, 0.5 * k / Samples))) < 0.1 * Math.Min(1, curve.Extent);
-        var gap = Gap(after, 0);
-        return (Dense.Dot(Gap(before, 0), gap) < 0 || Dense.Largest(gap) < 1e-5 * curve.Extent) && (Alike(before) || Alike(after));
+        return Enumerable.Range(0, Samples).Average(k => Dense.Largest(LoopGap(curve, cycle, 0.5 * k / Samples))) / Math.Min(1, curve.Extent);
     }
+
+    private static double[] LoopGap(CycleCurve curve, Cycle cycle, double phase) => [.. curve.Scales.Select((scale, i) =>
+        (cycle.Orbit.Coordinate(i)(phase * cycle.Period) - cycle.Orbit.Coordinate(i)((phase + 0.5) * cycle.Period)) / scale)];
+
+    /// <summary>Whether the difference between the two loops of a doubled cycle has changed sign. Any cycle may be one, unless it is planar.</summary>
+    private static bool LoopsMerge(CycleCurve curve, Cycle before, Cycle after) => curve.Field.Size > 2 && LoopGap(curve, after, 0) is var gap
+        && (Dense.Dot(LoopGap(curve, before, 0), gap) < 0 || Dense.Largest(gap) < 1e-5 * curve.Extent)
+        && Math.Min(LoopDistance(curve, before), LoopDistance(curve, after)) < 0.1;
 
     /// <summary>Whether the orbit nearly stops somewhere, other than beside a focus. In a canard explosion the period grows at a fixed parameter too.</summary>
     private static bool Dwells(CycleCurve curve, Cycle cycle)

@@ -19,6 +19,7 @@ public class CycleTests
         Assert.Equal(1, cycle.Multipliers[0]);
         Expect.Close(Math.Exp(-4 * Math.PI), cycle.Multipliers[1].Real, 1e-7);
         Assert.InRange(cycle.Residual, 0, 1e-9);
+        Expect.Within(-1, cycle.OrbitFromPeak(y).Value(x, Math.PI / 2), 1e-8);
     }
 
     [Fact]
@@ -66,11 +67,27 @@ public class CycleTests
     public void AReversibleSystemHasMirroredFoldsAndDoublings()
     {
         // x → 1 - x with time reversed maps m to -m. Each fold has a doubling close beside it, where a multiplier crosses the whole circle.
-        var diagram = new Model { [x] = y, [y] = u, [u] = -m * u - y - x + x * x }.Diagram(m.Between(-1.2, 1.2));
+        var diagram = new Model { [x] = y, [y] = u, [u] = -m * u - y - x + x * x }.Diagram(m.Between(-2, 2));
         var points = diagram.Curves(BranchKind.Cycles)[1].SpecialPoints;
+        Assert.Equal(6, points.Count);
         Assert.Equal(2, points.Count(point => point.Kind == PointKind.CycleFold));
         Assert.Equal(points.Select(point => point.Kind), points.Reverse().Select(point => point.Kind));
         Assert.All(points.Zip(points.Reverse()), pair => Expect.Within(-pair.First[m], pair.Second[m], 1e-7));
+    }
+
+    [Fact]
+    public void TheFoldInACanardIsListedOnce()
+    {
+        // The two-variable Oregonator. By simulation, spikes go on just above the fold and die out just below it.
+        var model = new Model { [u] = (u * (1 - u) - m * v * (u - 8e-4) / (u + 8e-4)) / 0.04, [v] = u - v }.With((u, 0.1), (v, 0.1), (m, 1));
+        var fold = Assert.Single(model.Diagram(m.Between(0.1, 3)).Points(PointKind.CycleFold))[m];
+        double LateSwing(double value)
+        {
+            var orbit = model.With(m, value).Advance(200).Model.Simulate(30);
+            return orbit.Max(u) - orbit.Min(u);
+        }
+        Assert.InRange(LateSwing(fold * (1 + 1e-7)), 0.5, 1);
+        Assert.InRange(LateSwing(fold * (1 - 1e-7)), 0, 0.01);
     }
 
     [Fact]
