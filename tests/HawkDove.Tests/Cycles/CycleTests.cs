@@ -83,7 +83,7 @@ public class CycleTests
         var fold = Assert.Single(model.Diagram(m.Between(0.1, 3)).Points(PointKind.CycleFold))[m];
         double LateSwing(double value)
         {
-            var orbit = model.With(m, value).Advance(200).Model.Simulate(30);
+            var orbit = model.With((m, value), (u, 1), (v, 1)).Advance(200).Model.Simulate(30);
             return orbit.Max(u) - orbit.Min(u);
         }
         Assert.InRange(LateSwing(fold * (1 + 1e-7)), 0.5, 1);
