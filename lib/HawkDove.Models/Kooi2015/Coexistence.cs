@@ -66,7 +66,7 @@ public sealed class Coexistence
         var at = values.Start;
         var (c0, c1, c2) = (at[capacity * Surplus - mu * (beta + eps * mu) / a], at[-capacity * (Interference + Surplus * a / r) - mu * b / a], at[capacity * Interference * a / r]);
         var q = -(c1 + Math.CopySign(Math.Sqrt(c1 * c1 - 4 * c0 * c2), c1)) / 2;
-        return [.. new[] { c0 / q, q / c2 }.Where(searching => searching > low + 1e-12 * (high - low) && searching < high).Distinct().Order()
+        return [.. new[] { c0 / q, q / c2 }.Where(searching => searching > low + 1e-14 * (high - low) && searching < high * (1 - 1e-14)).Distinct().Order()
             .Select(searching => Guess(searching).With(K, capacity).EquilibriumNearStart())];
     }
 

@@ -19,8 +19,21 @@ public sealed record Fate(bool CanDieOut, IReadOnlyList<Solution> Attractors, st
     /// </summary>
     internal static Fate Of(Model model, Coexistence coexistence, bool trustEigenvalues = true)
     {
+        try
+        {
+            return Search(model, coexistence, trustEigenvalues);
+        }
+        catch (SolverException failure)
+        {
+            return new(false, [], failure.Message);
+        }
+    }
+
+    private static Fate Search(Model model, Coexistence coexistence, bool trustEigenvalues)
+    {
         var (capacity, trouble) = (model.Start[K], (string?)null);
-        var (rests, canDieOut) = (coexistence.At(capacity), capacity <= coexistence.Threshold);
+        var (rests, canDieOut) = (coexistence.At(capacity), capacity <= coexistence.Threshold * (1 + 1e-9));
+        if (rests.Count == 0 && !canDieOut) trouble = "The equilibrium is lost in rounding error, because the parameters differ too much in size.";
         List<Solution> found = [.. rests.Where(rest => trustEigenvalues && rest.IsStable)];
 
         // Of two equilibria the first is a saddle, which parts extinction from persistence.
@@ -33,7 +46,9 @@ public sealed record Fate(bool CanDieOut, IReadOnlyList<Solution> Attractors, st
                 try
                 {
                     var end = from.Attractor();
-                    if (model.States.Any(state => state != n && end[state] > 0) && !found.Exists(known => Same(known, end))) found.Add(end);
+                    var persists = end is Cycle || model.States.Any(state => state != n && end[state] > 0);
+                    if (persists && !found.Exists(known => Same(known, end))) found.Add(end);
+                    if (!persists && !canDieOut) trouble = "The predators become rarer than a number can hold, though they would recover.";
                 }
                 catch (SolverException failure)
                 {
@@ -41,7 +56,7 @@ public sealed record Fate(bool CanDieOut, IReadOnlyList<Solution> Attractors, st
                 }
             }
         }
-        return new(canDieOut || rests.Count == 0, [.. found.OrderBy(end => end is Cycle).ThenBy(end => end.Min(n))], trouble);
+        return new(canDieOut, [.. found.OrderBy(end => end is Cycle).ThenBy(end => end.Min(n))], trouble);
     }
 
     private static bool Same(Solution a, Solution b) => a is Cycle == b is Cycle && Math.Abs(a.Max(n) / b.Max(n) - 1) < 1e-5;

@@ -166,12 +166,12 @@ public sealed class WhatIf
         var (found, trouble) = (new List<SingularStrategy>(), (string?)null);
         void Climb(Fate residents, double trait)
         {
-            trouble = residents.Trouble is { } cause ? Lost(cause) : trouble;
+            trouble ??= residents.Trouble is { } cause ? Lost(cause) : null;
             foreach (var resident in residents.Attractors)
             {
                 if (resident is Cycle cycle && cycle.Period * Values[eps * a * K] > LongestTurn)
                 {
-                    trouble = Invariant($"the cycle is too extreme to follow selection on it: it takes a time {cycle.Period:G3}, and the prey reach {cycle.Max(n):G3}");
+                    trouble ??= Invariant($"the cycle is too extreme to follow selection on it: it takes a time {cycle.Period:G3}, and the prey reach {cycle.Max(n):G3}");
                     continue;
                 }
                 try
@@ -184,7 +184,7 @@ public sealed class WhatIf
                 }
                 catch (SolverException failure)
                 {
-                    trouble = Lost(failure.Message);
+                    trouble ??= Lost(resident is Cycle && resident.Model.States.Any(state => resident.Min(state) == 0) ? "On the cycle, densities fall lower than a number can hold" : failure.Message);
                 }
             }
         }
