@@ -29,6 +29,7 @@ internal sealed class Kernel
 
     public int Size => tape.Outputs.Length;
 
+    [MethodImpl(Jit.AtOnce)]
     public void Run(ReadOnlySpan<double> states, ReadOnlySpan<double> constants, Span<double> outputs)
     {
         // The emitted code checks no bounds.
@@ -46,7 +47,7 @@ internal sealed class Kernel
 
     private static void ThrowTooShort() => throw new InvalidOperationException("A kernel was given too short a buffer.");
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | Jit.AtOnce)]
     private void RunWide(ReadOnlySpan<double> states, ReadOnlySpan<double> constants, Span<double> outputs)
     {
         var v = slots.Length <= 2048 ? stackalloc Wide[slots.Length] : new Wide[slots.Length];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HawkDove.Dynamics;
 
 /// <summary>
@@ -25,6 +27,7 @@ internal readonly record struct Wide(double Mantissa, double Exponent)
         return Math.Abs(x) < 700 || !(Math.Abs(x) < 1e15) ? Of(Math.Exp(x)) : Of(Math.Exp(Math.FusedMultiplyAdd(-exponent, Ln2, x)), exponent);
     }
 
+    [MethodImpl(Jit.AtOnce)]
     public static Wide Apply(Expr node, Function? function, Wide a, Wide b, Wide c, Wide d) => node.Op switch
     {
         Op.Add => Sum(a, b),

@@ -39,6 +39,7 @@ internal sealed class DormandPrince : Stepper
         }
     }
 
+    [MethodImpl(Jit.AtOnce)]
     public override double Try(double t, double[] y, double[] rates, double h)
     {
         step = h;
@@ -55,6 +56,7 @@ internal sealed class DormandPrince : Stepper
 
     public override void NextRates(double t, double[] rates) => k.AsSpan(12 * length, length).CopyTo(rates);
 
+    [MethodImpl(Jit.AtOnce)]
     public override Piece Interpolate(double t, double[] y, int count)
     {
         for (var s = 13; s < 16; s++) Evaluate(s, t, y, scratch);
@@ -75,6 +77,7 @@ internal sealed class DormandPrince : Stepper
 
     private static (int, double)[][] Sparse(double[][] rows) => [.. rows.Select(row => row.Index().Where(entry => entry.Item != 0).ToArray())];
 
+    [MethodImpl(Jit.AtOnce)]
     private void Evaluate(int s, double t, double[] y, double[] at)
     {
         Combine(Stages[s], y, step, at);
@@ -88,6 +91,7 @@ internal sealed class DormandPrince : Stepper
     }
 
     /// <summary>result = y + h Σ weight k. Every array here has the padded length.</summary>
+    [MethodImpl(Jit.AtOnce)]
     private void Combine((int Stage, double Weight)[] row, double[] y, double h, double[] result)
     {
         ref var rates = ref MemoryMarshal.GetArrayDataReference(k);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace HawkDove.Dynamics;
@@ -34,6 +35,7 @@ internal sealed class Flow
     public double[] NewVector() => new double[(Size + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
 
     /// <summary>Σ (change × weight)², over one padded vector.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public static double SquaredNorm(ReadOnlySpan<double> change, ReadOnlySpan<double> weights)
     {
         var a = MemoryMarshal.Cast<double, Vector<double>>(change);
@@ -43,6 +45,7 @@ internal sealed class Flow
         return Vector.Sum(sum);
     }
 
+    [MethodImpl(Jit.AtOnce)]
     public void Rates(double t, ReadOnlySpan<double> y, Span<double> rates)
     {
         Evaluations++;
@@ -60,6 +63,7 @@ internal sealed class Flow
     }
 
     /// <summary>One over the error allowed in each component of a step from y to next.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public void Weights(double[] y, double[] next, double[] weights)
     {
         var tolerance = Options.Tolerance;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HawkDove.Dynamics;
 
 /// <summary>The driver: controls the step size, chooses between the methods, and stops at each switch to go on from its other side.</summary>
@@ -49,6 +51,7 @@ internal sealed class Integrator
     private Stepper Stepper => IsStiff ? stiffMethod ??= new Radau(Flow) : explicitMethod ??= new DormandPrince(Flow);
 
     /// <summary>Integrates from u. The observer, if any, sees each step's interpolant, and returns false to stop at its end.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public void Run(double start, ReadOnlySpan<double> u, double end, Func<Piece, bool>? observe = null)
     {
         Begin(start, u);
@@ -111,6 +114,7 @@ internal sealed class Integrator
             throw Failure("the rate is not a finite number. Look for a division by zero, or a root or logarithm of a negative number");
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private bool Accept(Stepper stepper, double step, double reached, Func<Piece, bool>? observe)
     {
         Steps++;

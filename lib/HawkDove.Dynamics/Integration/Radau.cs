@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static HawkDove.Dynamics.RadauTableau;
 
@@ -61,6 +62,7 @@ internal sealed class Radau : Stepper
     private static Span<Vector<double>> Lanes(double[] values) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
 
     /// <summary>Newton's divided differences of the increments, from the first on, laid out like the stages.</summary>
+    [MethodImpl(Jit.AtOnce)]
     private void Differences(double[] result)
     {
         z.CopyTo(result, 0);
@@ -76,6 +78,7 @@ internal sealed class Radau : Stepper
     }
 
     /// <summary>Starts the stages on the last step's polynomial, continued.</summary>
+    [MethodImpl(Jit.AtOnce)]
     private void Predict()
     {
         Array.Clear(z);
@@ -96,12 +99,14 @@ internal sealed class Radau : Stepper
         }
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private double[] Stage(double[] y, int s, double[] result)
     {
         for (var i = 0; i < width; i++) Lanes(result)[i] = Lanes(y)[i] + Lanes(z)[s * width + i];
         return result;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private bool Factor(ReadOnlySpan<double> jacobian)
     {
         var squares = 0.0;
@@ -120,6 +125,7 @@ internal sealed class Radau : Stepper
         return real.Factor() && complex[0].Factor() && complex[1].Factor();
     }
 
+    [MethodImpl(Jit.AtOnce)]
     private bool Converge(double t, double[] y)
     {
         var tolerance = Flow.Options.Tolerance;
@@ -145,6 +151,7 @@ internal sealed class Radau : Stepper
     }
 
     /// <summary>Solves (D/h - J) update = T⁻¹f - D w / h, for the state and each variational column.</summary>
+    [MethodImpl(Jit.AtOnce)]
     private void SolveStages()
     {
         for (var first = 0; first < Flow.Size; first += n)
@@ -180,6 +187,7 @@ internal sealed class Radau : Stepper
 
     private double Norm(ReadOnlySpan<double> change) => Math.Sqrt(Flow.SquaredNorm(change, weights) / Flow.Size);
 
+    [MethodImpl(Jit.AtOnce)]
     private void Transform(double[] matrix, double[] from, double[] to)
     {
         var source = Lanes(from);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HawkDove.Dynamics;
 
 /// <summary>One integration method. It takes single steps; the <see cref="Integrator"/> owns the loop.</summary>
@@ -35,6 +37,7 @@ internal sealed class Piece(double start, double step, double[] nodes, double[] 
     /// <summary>Where its validity ends: before the step's end, if a switch cut it short.</summary>
     public double End { get; set; } = start + step;
 
+    [MethodImpl(Jit.AtOnce)]
     public double Value(double t, int component)
     {
         var s = (t - start) / step;
@@ -44,6 +47,7 @@ internal sealed class Piece(double start, double step, double[] nodes, double[] 
         return value;
     }
 
+    [MethodImpl(Jit.AtOnce)]
     public void Values(double t, Span<double> values)
     {
         for (var i = 0; i < values.Length; i++) values[i] = Value(t, i);

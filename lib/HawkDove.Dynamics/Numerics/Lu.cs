@@ -16,6 +16,7 @@ internal sealed class Lu<T>(int size) where T : unmanaged, INumberBase<T>
     public T[] Matrix { get; } = new T[size * size];
 
     /// <summary>False if the matrix is singular or not finite.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public bool Factor()
     {
         var (a, n) = (Matrix, size);
@@ -36,6 +37,7 @@ internal sealed class Lu<T>(int size) where T : unmanaged, INumberBase<T>
     }
 
     /// <summary>Replaces the right-hand side by the solution.</summary>
+    [MethodImpl(Jit.AtOnce)]
     public void Solve(Span<T> b)
     {
         var (a, n) = (Matrix, size);
