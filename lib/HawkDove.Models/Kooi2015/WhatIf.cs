@@ -176,7 +176,6 @@ public sealed class WhatIf
                 }
                 try
                 {
-                    Work.Report("Following selection");
                     var end = Invasion.With(resident).With(C, Values[C]).EndPoint(trait);
                     if (end.Type != SingularType.Boundary && Math.Abs(end.Gradient) > 1e-5 * Math.Abs(end.GradientSlope))
                         trouble = Invariant($"selection never rests: near the trait {end.Trait:G3} the population jumps to another attractor, where selection turns back");
@@ -189,10 +188,12 @@ public sealed class WhatIf
             }
         }
 
-        Climb(Fate.Of(AD, ADEquilibria), Values[NeutralShare]);
+        var neutral = Fate.Of(AD, ADEquilibria);
+        Climb(neutral, Values[NeutralShare]);
         // Doves pay no cost, so they can persist where that trait can't. On its own, a dove population is any population at C = 0.
         if (found.Count == 0) Climb(Fate.Of(AD.With(C, 0), new(AD.With(C, 0))), 0);
-        return ([.. found], trouble);
+        return ([.. found], neutral is { Attractors: [], Trouble: null } && trouble is not null
+            ? "doves can persist, but selection raises the share of hawks, and at the share that it leads to the predators die out" : trouble);
     }
 
     private string Lost(string cause) => "selection could not be followed to an end. " + (Values[NeutralShare] > SafeTrait

@@ -108,6 +108,16 @@ public class WhatIfTests
     public void OnTheBorderOfPersistenceThePredatorsDieOut(string values) =>
         Assert.All(At(values).Answers.Skip(3), answer => Assert.Equal((null, "predators can't persist at this K"), (answer.Value, answer.Remark)));
 
+    [Fact]
+    public void SelectionCanLeadToExtinction()
+    {
+        var analysis = At("C=1.59 K=7.53 r=0.511 a=0.509 b=1.49 alpha=2.41 beta=0.97 gamma=2 mu=1.42 eps=1.18");
+        Assert.Null(analysis.Singular.Value);
+        Assert.StartsWith("doves can persist", analysis.Singular.Remark, StringComparison.Ordinal);
+        var doves = analysis.With(("C", 0)).RDFate.Attractors[0];
+        Assert.True(DiesOut(analysis.AD.With(doves).With(C, 1.59)));
+    }
+
     [Theory]
     [InlineData("K=0")]
     [InlineData("K=NaN")]
