@@ -33,9 +33,10 @@ public static class InvasionCharts
         var (invasion, low, high) = (pip.Invasion, pip.Traits[0], pip.Traits[^1]);
         var plot = new Plot(x ?? "resident " + Naming.Title(invasion.ResidentPopulation.Trait), y ?? "variant " + Naming.Title(invasion.VariantPopulation.Trait))
             .XRange(low, high).YRange(low, high).EqualScales().Height(520);
-        Shade(plot, pip);
+        // The three slow parts share the cores.
+        Work.Map<Func<object>, object>([() => pip.VariantInvades, () => singular ??= invasion.SingularStrategies(), () => Shade(plot, pip)], part => part(), "Drawing");
         plot.Line([(low, low), (high, high)], "variant = resident", Palette.Grey, width: 1, legend: false);
-        foreach (var strategy in (singular ?? invasion.SingularStrategies()).Where(strategy => strategy.Trait >= low && strategy.Trait <= high))
+        foreach (var strategy in singular!.Where(strategy => strategy.Trait >= low && strategy.Trait <= high))
         {
             var (label, words) = Name(strategy.Type);
             Vertex at = (strategy.Trait, strategy.Trait);
@@ -98,7 +99,7 @@ public static class InvasionCharts
         _ => ("end point", "end of the range"),
     };
 
-    private static void Shade(Plot plot, InvasibilityPlot pip)
+    private static Plot Shade(Plot plot, InvasibilityPlot pip)
     {
         var (low, high, last) = (pip.Traits[0], pip.Traits[^1], pip.Traits.Count - 1);
 
@@ -132,6 +133,7 @@ public static class InvasionCharts
         var statuses = pip.Residents.ToDictionary(resident => resident.Trait, resident => resident.Status);
         foreach (var (status, name, colour) in Bands.Where(band => statuses.ContainsValue(band.Status)))
             plot.Region(pip.Traits, pip.Traits, Plot.Sample(pip.Traits, pip.Traits, (x, _) => statuses[x] == status ? 1.0 : -1), name, colour);
+        return plot;
     }
 
     private static void Draw(Plot plot, ZeroCurve curve, string name, string words)

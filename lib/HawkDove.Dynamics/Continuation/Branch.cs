@@ -133,6 +133,7 @@ public sealed class Branch
         segments = [.. Enumerable.Reverse(backward?.Segments ?? []), .. forward.Segments];
         points = [.. segments.Take(backward?.Segments.Count ?? 0).Select(step => step.To.Solution!), start.Solution!, .. forward.Segments.Select(step => step.To.Solution!)];
         specials = [.. Enumerable.Reverse(backward?.Specials ?? []), .. forward.Specials];
+        if (kind == BranchKind.Cycles) specials = TurningPoints.Reconcile(points, specials, Ranges[0]);
     }
 
     /// <summary>What its points are.</summary>

@@ -103,18 +103,18 @@ internal sealed class Corrector
         if (a.Z[index] == value || b.Z[index] == value) return a.Z[index] == value ? a : b;
         var (curve, weights) = (a.Curve, a.Curve.Weights(a.Z));
         var (normal, axis) = (Normal(a.Tangent, weights), Axis(curve.Size, index, Math.Sign(b.Z[index] - a.Z[index])));
-        Node? From(double[] guess, double reach)
+        Node? From(double[] guess, double reach, bool precise)
         {
             guess[index] = value;
-            var node = Correct(curve, guess, axis, precise: true);
+            var node = Correct(curve, guess, axis, precise);
             node?.Z[index] = value;
             return node is not null && Length(Dense.Add(node.Z, -1, guess), weights) < reach ? node : null;
         }
         var fraction = Scalar.Root(s => Between(a, b, normal, s)[index] - value, 0, a.Z[index] - value, 1, b.Z[index] - value, 1e-10);
-        if (From(Between(a, b, normal, fraction), 1e-3) is { } direct) return direct;
+        if (From(Between(a, b, normal, fraction), 1e-3, precise: false) is { } direct) return direct;
         // Near a fold the parameter is a poor coordinate.
         var located = Locate(segment, node => node.Z[index] - value, a.Z[index] - value, b.Z[index] - value).Node;
-        return From((double[])located.Z.Clone(), 1e-5) ?? located;
+        return From((double[])located.Z.Clone(), 1e-5, precise: true) ?? located;
     }
 
     /// <summary>Hermite's cubic through two nodes, with the distance along the normal as its parameter.</summary>

@@ -87,7 +87,7 @@ public static class Continuation
             ?? throw new SolverException($"No single branch passes through {solution}: it is a bifurcation point, or one of a family.");
     }
 
-    /// <summary>The curve on which a function of two variables is zero, from a point near it; gradients are central differences.</summary>
+    /// <summary>The curve on which a function of two variables is zero, from a point near it; gradients are finite differences.</summary>
     /// <exception cref="SolverException">There is no regular zero near the start.</exception>
     public static ZeroCurve FollowZero(Func<double, double, double> f, Interval x, Interval y, (double X, double Y) start) => ImplicitCurve.Follow(f, x, y, start);
 

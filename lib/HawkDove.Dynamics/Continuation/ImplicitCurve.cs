@@ -9,6 +9,9 @@ public sealed record ZeroCurve(IReadOnlyList<(double X, double Y)> Points, StopR
 /// <summary>The one equation f(x, y) = 0. Where f is NaN it is undefined, and the curve stalls.</summary>
 internal sealed record ImplicitCurve(Func<double, double, double> F, Interval[] Ranges) : Curve(Ranges)
 {
+    /// <summary>The last gradient and where it was taken. A value of f may cost a simulation, so Newton's later steps reuse it.</summary>
+    private (double X, double Y, double ByX, double ByY) known = (double.NaN, 0, 0, 0);
+
     public override int Size => 2;
     public override double Tolerance => 1e-5;
 
@@ -29,13 +32,16 @@ internal sealed record ImplicitCurve(Func<double, double, double> F, Interval[] 
     {
         // The function need not exist outside the ranges, so beyond them it is continued linearly.
         var (x, y) = (Math.Clamp(z[0], Ranges[0].Low, Ranges[0].High), Math.Clamp(z[1], Ranges[1].Low, Ranges[1].High));
-        static double Slope(Func<double, double> f, double at, Interval range)
+        var value = F(x, y);
+        double Slope(Func<double, double> f, double at, Interval range)
         {
-            var (low, high) = (Math.Max(range.Low, at - 1e-5 * range.Width), Math.Min(range.High, at + 1e-5 * range.Width));
-            return (f(high) - f(low)) / (high - low);
+            var step = (at < range.Low + range.Width / 2 ? 1e-5 : -1e-5) * range.Width;
+            return (f(at + step) - value) / step;
         }
-        (matrix[0], matrix[1]) = (Slope(at => F(at, y), x, Ranges[0]), Slope(at => F(x, at), y, Ranges[1]));
-        residual[0] = F(x, y) + matrix[0] * (z[0] - x) + matrix[1] * (z[1] - y);
+        if (!(Math.Abs(x - known.X) < 1e-4 * Ranges[0].Width && Math.Abs(y - known.Y) < 1e-4 * Ranges[1].Width && double.IsFinite(known.ByX + known.ByY)))
+            known = (x, y, Slope(at => F(at, y), x, Ranges[0]), Slope(at => F(x, at), y, Ranges[1]));
+        (matrix[0], matrix[1]) = (known.ByX, known.ByY);
+        residual[0] = value + matrix[0] * (z[0] - x) + matrix[1] * (z[1] - y);
         return double.IsFinite(residual[0]);
     }
 

@@ -131,9 +131,6 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
         {
             // A branch point is regular on the branch where states are absent, and can be located only roughly on the other.
             var twin = specials.Find(other => other.Kind == point.Kind && Likeness.Same(other.Solution, point.Solution, [range], point.Kind == PointKind.Branch ? 2e-3 : 1e-7));
-            // In a canard explosion rounding error makes the multiplier flicker, and such folds cancel in pairs.
-            if (point.Kind == PointKind.CycleFold && model.States.Count == 2 && specials.RemoveAll(other => other.Kind == point.Kind
-                && branch.SpecialPoints.Contains(other) && Math.Abs(other[range.Symbol] - point[range.Symbol]) < 1e-9 * range.Width) > 0) continue;
             if (twin is null) specials.Add(point);
             else if (point.Solution.State.Count(x => x == 0) <= twin.Solution.State.Count(x => x == 0)) branch.Replace(point, twin);
             else

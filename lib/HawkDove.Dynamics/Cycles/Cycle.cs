@@ -15,6 +15,9 @@ public sealed class Cycle : Solution
         (Curve, Z, Shots) = (curve, z, shots);
         for (var i = 0; i < shots.Length; i++) Period += curve.Duration(z, i);
         Rough = Shooting.Multipliers(shots, curve.Amplitudes);
+        Outline = ([.. shots[0].Low], [.. shots[0].High]);
+        foreach (var shot in shots)
+            for (var i = 0; i < shot.Low.Length; i++) (Outline.Low[i], Outline.High[i]) = (Math.Min(Outline.Low[i], shot.Low[i]), Math.Max(Outline.High[i], shot.High[i]));
         (orbit, evidence) = (new(Integrate), new(Verify));
     }
 
@@ -42,6 +45,9 @@ public sealed class Cycle : Solution
     /// <summary>The shots of the last Newton iteration, and their non-trivial multipliers, which are one small step out of date.</summary>
     internal Shot[] Shots { get; }
     internal Complex[] Rough { get; }
+
+    /// <summary>The extremes of each working coordinate at the solver's steps: good enough for scaling, and free.</summary>
+    internal (double[] Low, double[] High) Outline { get; }
 
     /// <summary>The extremes of each working coordinate.</summary>
     internal (double[] Low, double[] High) Bounds

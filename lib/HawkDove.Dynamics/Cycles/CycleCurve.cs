@@ -141,8 +141,6 @@ internal record CycleCurve : ModelCurve
         if (mu.Real < 0 && N > 2) return PointKind.PeriodDoubling;
         // In a canard explosion the parameter is constant to rounding error, so it can't be seen to turn.
         var vertical = Math.Abs(at.Tangent[^1]) * Weights(at.Z)[^1] < 1e-6;
-        // Around a centre every cycle is neutral.
-        if (vertical && Math.Abs(Test(before, test)) + Math.Abs(Test(after, test)) < 1e-5 && Math.Abs(after.Tangent[^1] - before.Tangent[^1]) * Weights(at.Z)[^1] < 1e-7) return null;
         if (N == 2) return vertical || before.Tangent[^1] * after.Tangent[^1] <= 0 ? PointKind.CycleFold : null;
         // A doubled branch turns where its loops merge, but that point is the period doubling.
         if (CycleEnds.LoopDistance(this, (Cycle)at.Solution!) < 1e-3) return null;
@@ -157,7 +155,7 @@ internal record CycleCurve : ModelCurve
     public virtual CycleCurve Recentred(Node node)
     {
         var cycle = (Cycle)node.Solution!;
-        return Around(node.Z, [.. cycle.Shots.Select(shot => shot.Hint)], cycle.Bounds.Low, cycle.Bounds.High);
+        return Around(node.Z, [.. cycle.Shots.Select(shot => shot.Hint)], cycle.Outline.Low, cycle.Outline.High);
     }
 
     /// <summary>A shrinking cycle is never stepped through its equilibrium.</summary>

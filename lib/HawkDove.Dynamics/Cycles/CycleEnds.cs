@@ -6,7 +6,7 @@ internal static class CycleEnds
     public static StopReason? Reason(CycleCurve curve, IReadOnlyList<Node> nodes)
     {
         var (node, cycle, states) = (nodes[^1], (Cycle)nodes[^1].Solution!, Enumerable.Range(0, curve.Field.Size));
-        var (low, high) = cycle.Bounds;
+        var (low, high) = cycle.Outline;
         if (curve.Spread(node).Slope < 0 && states.All(i => high[i] - low[i] < 2.5 * curve.SmallestSize * curve.Scales[i])) return StopReason.Hopf;
         if (states.Any(i => curve.Field.IsLogarithm[i] ? high[i] > Math.Log(1e8 * curve.Typical[i]) : high[i] - low[i] > 1e6 * curve.Typical[i])) return StopReason.Unbounded;
         if (LoopsMerge(curve, (Cycle)nodes[^2].Solution!, cycle)) return StopReason.Merged;
@@ -21,7 +21,7 @@ internal static class CycleEnds
             }
             return false;
         }
-        if (curve.Field.Logarithms.Any(i => high[i] < high.Max() - 6 && Settled(earlier => earlier.Bounds.High[i] > high[i] + 1))) return StopReason.Merged;
+        if (curve.Field.Logarithms.Any(i => high[i] < high.Max() - 6 && Settled(earlier => earlier.Outline.High[i] > high[i] + 1))) return StopReason.Merged;
         var growth = cycle.Period / nodes.Min(other => ((Cycle)other.Solution!).Period);
         return growth > 1e4 || (Settled(earlier => earlier.Period < cycle.Period / 1.15) && (growth > 30 || Dwells(curve, cycle))) ? StopReason.Homoclinic : null;
     }

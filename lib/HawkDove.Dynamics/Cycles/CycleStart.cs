@@ -55,7 +55,7 @@ internal static class CycleStart
     public static Cycle? Moved(Cycle cycle, Model model)
     {
         var (field, z) = (new Field(model, cycle.Curve.Field.Logarithms), cycle.Z[..cycle.Curve.FirstParameter]);
-        var (low, high) = cycle.Bounds;
+        var (low, high) = cycle.Outline;
         field.Settle(z);
         var curve = new CycleCurve(field, [], cycle.Curve.Typical).Around(z, [.. cycle.Shots.Select(shot => shot.Hint)], low, high);
         return Solve(curve, Mesh.Rebuild(curve, z, z, cycle.Shots, Mesh.MostGrowth) ?? (z, z, curve.Hints), low, high, quick: true);
@@ -73,7 +73,7 @@ internal static class CycleStart
             (nodes, hints) = (Nodes(field.Size, (i, t) => cycle.Orbit.Coordinate(i)(t % cycle.Period), [.. Enumerable.Range(0, count + 1).Select(k => phase + cycle.Period * k / count)]), new Hint[count]);
         }
         double[] z = [.. nodes, .. ranges.Select(range => cycle[range.Symbol])];
-        var curve = create(field).Around(z, hints, cycle.Bounds.Low, cycle.Bounds.High);
+        var curve = create(field).Around(z, hints, cycle.Outline.Low, cycle.Outline.High);
         var normals = sizeDirection is not null ? [Corrector.Normal([.. sizeDirection, .. new double[ranges.Length]], curve.Weights(z))]
             : Enumerable.Range(nodes.Length, ranges.Length).Reverse().Select(index => Corrector.Axis(z.Length, index));
         return normals.Select(normal => new Corrector().Correct(curve, z, normal, precise: true)).FirstOrDefault(node => node is not null);
@@ -128,7 +128,7 @@ internal static class CycleStart
             var field = ModelCurve.FieldOf(model, [.. old.Field.Logarithms.Union(densities).Order()], old.Ranges);
             old.Sides.CopyTo(field.Sides);
             var curve = new CycleCurve(field, old.Ranges, old.Typical)
-                .Around(guess, new Hint[shape.Count], Bound(cycle.Bounds.Low, Enumerable.Min), Bound(cycle.Bounds.High, Enumerable.Max));
+                .Around(guess, new Hint[shape.Count], Bound(cycle.Outline.Low, Enumerable.Min), Bound(cycle.Outline.High, Enumerable.Max));
             if (new Corrector().Correct(curve, guess, Corrector.Normal([.. direction, 0], curve.Weights(guess)), precise: true) is { } found) return found;
         }
         return null;
@@ -137,7 +137,7 @@ internal static class CycleStart
     /// <summary>Solves at fixed parameters. Newton's method may also collapse the guess onto an equilibrium, which is refused.</summary>
     private static Cycle? Solve(CycleCurve curve, (double[] Z, double[], Hint[] Hints) mesh, double[] low, double[] high, bool quick = false) =>
         new Corrector().Correct(curve.Around(mesh.Z, mesh.Hints, low, high), mesh.Z, null, precise: !quick, far: quick)?.Solution is Cycle cycle
-        && Enumerable.Range(0, low.Length).Any(i => cycle.Bounds.High[i] - cycle.Bounds.Low[i] > Math.Max(0.2 * (high[i] - low[i]), 1e-5 * curve.Scales[i])) ? cycle : null;
+        && Enumerable.Range(0, low.Length).Any(i => cycle.Outline.High[i] - cycle.Outline.Low[i] > Math.Max(0.2 * (high[i] - low[i]), 1e-5 * curve.Scales[i])) ? cycle : null;
 
     private static double[] Nodes(int size, Func<int, double, double> coordinate, double[] times) =>
         [.. times[..^1].SelectMany((time, k) => Enumerable.Range(0, size).Select(i => coordinate(i, time)).Append(Math.Log(times[k + 1] - time)))];

@@ -12,7 +12,7 @@ internal static class Mesh
     {
         var (curve, cycle) = ((CycleCurve)node.Curve, (Cycle)node.Solution!);
         if (cycle.Shots.Length != curve.Count || Rebuild(curve, node.Z, node.Tangent, cycle.Shots, mostGrowth) is not var (z, tangent, hints)) return null;
-        var next = curve.Around(z, hints, cycle.Bounds.Low, cycle.Bounds.High);
+        var next = curve.Around(z, hints, cycle.Outline.Low, cycle.Outline.High);
         var periodSlope = Enumerable.Range(0, curve.Count).Sum(i => curve.Duration(node.Z, i) * node.Tangent[i * curve.Stride + curve.Field.Size]) / cycle.Period;
         return corrector.Correct(next, z, next.Forwards(z, tangent, periodSlope));
     }

@@ -5,8 +5,8 @@ namespace HawkDove.Dynamics;
 /// <summary>How the integration of one segment began last time, so that it can begin well, and alike on every run.</summary>
 internal readonly record struct Hint(double Step, bool Stiff);
 
-/// <summary>One segment of a cycle, integrated: its end, the rates there, and the derivatives of the end a column at a time.</summary>
-internal sealed record Shot(double[] End, double[] Rates, double[] Derivatives, Hint Hint);
+/// <summary>One segment of a cycle, integrated: its end, the rates there, the derivatives of the end a column at a time, and its rough extremes.</summary>
+internal sealed record Shot(double[] End, double[] Rates, double[] Derivatives, Hint Hint, double[] Low, double[] High);
 
 /// <summary>Integrates the segments of a cycle with their variational equations. Each node of a mesh is its coordinates and the logarithm of its segment's duration.</summary>
 internal sealed class Shooting(Field field)
@@ -44,7 +44,7 @@ internal sealed class Shooting(Field field)
         {
             return null;
         }
-        return new Shot(integrator.Y[..n], integrator.Rates[..n].ToArray(), integrator.Y[n..integrator.Flow.Size], new(integrator.FirstStep, integrator.IsStiff));
+        return new Shot(integrator.Y[..n], integrator.Rates[..n].ToArray(), integrator.Y[n..integrator.Flow.Size], new(integrator.FirstStep, integrator.IsStiff), integrator.Lowest, integrator.Highest);
     }
 
     /// <summary>

@@ -8,7 +8,7 @@ internal sealed class Integrator
     private const double Safety = 0.9, MostGrowth = 6, MostShrinkage = 0.2;
 
     /// <summary>A stiff step costs about six explicit ones. So it is tried only after many steps that suggest it, and kept only if it is far longer.</summary>
-    private const int StepsToTryStiff = 50, StepsToLeaveStiff = 10;
+    private const int StepsToTryStiff = 50, StepsToLeaveStiff = 10, StepsLeftToTryStiff = 150;
     private const double StiffPaysAbove = 4;
 
     private readonly Field field;
@@ -33,6 +33,10 @@ internal sealed class Integrator
 
     /// <summary>The state in working coordinates, then the variational columns.</summary>
     public double[] Y { get; }
+
+    /// <summary>The extremes of each coordinate at the steps of the last run.</summary>
+    public double[] Lowest { get; private set; } = [];
+    public double[] Highest { get; private set; } = [];
 
     /// <summary>Which switches follow the orbit. The others stay on the side that the field gives them.</summary>
     public bool[] Moving { get; }
@@ -91,6 +95,7 @@ internal sealed class Integrator
             if (accepted++ == 0) FirstStep = Math.Min(h, 2 * Math.Abs(step));
             rejected = false;
             if (!Accept(stepper, step, last ? end : Time + step, observe)) return;
+            if (Flow.Options.Method == Method.Automatic) ChooseMethod(stepper.Stiffness, (end - Time) / step);
         }
     }
 
@@ -100,6 +105,7 @@ internal sealed class Integrator
         (votes, patience) = (0, StepsToTryStiff);
         switching?.Reset();
         u[..field.Size].CopyTo(Y);
+        (Lowest, Highest) = (Y[..field.Size], Y[..field.Size]);
         for (var i = 0; Flow.Columns > 0 && i < field.Size; i++) Y[(1 + i) * field.Size + i] = 1;
         field.Time = Time = start;
         field.Settle(Y, Moving);
@@ -131,16 +137,16 @@ internal sealed class Integrator
             stepper.NextRates(Time = reached, rates);
             stepper.Remember(step);
         }
-        if (Flow.Options.Method == Method.Automatic)
-        {
-            votes = (IsStiff ? stepper.Stiffness < StiffPaysAbove : stepper.Stiffness > stiffAbove) ? votes + 1 : Math.Max(0, votes - 1);
-            if (votes >= (IsStiff ? StepsToLeaveStiff : patience))
-            {
-                (IsStiff, votes, patience) = (!IsStiff, 0, IsStiff ? Math.Min(2 * patience, 4 * StepsToTryStiff) : patience);
-                stiffMethod?.Remember(0);
-            }
-        }
+        for (var i = 0; i < field.Size; i++) (Lowest[i], Highest[i]) = (double.MinNative(Lowest[i], Y[i]), double.MaxNative(Highest[i], Y[i]));
         return observe is null || piece!.End == piece.Start || observe(piece);
+    }
+
+    private void ChooseMethod(double stiffness, double stepsLeft)
+    {
+        votes = (IsStiff ? stiffness < StiffPaysAbove : stiffness > stiffAbove && stepsLeft > StepsLeftToTryStiff) ? votes + 1 : Math.Max(0, votes - 1);
+        if (votes < (IsStiff ? StepsToLeaveStiff : patience)) return;
+        (IsStiff, votes, patience) = (!IsStiff, 0, IsStiff ? Math.Min(2 * patience, 4 * StepsToTryStiff) : patience);
+        stiffMethod?.Remember(0);
     }
 
     private double EstimateFirstStep()

@@ -46,8 +46,8 @@ public sealed class Model : ILatex
 
     /// <summary>The state or parameter with this name.</summary>
     /// <exception cref="InputException">There is none; the message lists the names.</exception>
-    public Symbol Find(string name) => States.Concat(Parameters).FirstOrDefault(symbol => symbol.Name == name)
-        ?? throw new InputException($"The model has no symbol {name}. Its states are {string.Join(", ", States)}; its parameters are {string.Join(", ", Parameters)}.");
+    public Symbol Find(string name) => Equations.Slots.TryGetValue(name, out var slot) ? slot < States.Count ? States[slot] : Parameters[slot - States.Count]
+        : throw new InputException($"The model has no symbol {name}. Its states are {string.Join(", ", States)}; its parameters are {string.Join(", ", Parameters)}.");
 
     /// <summary>Whether a state or parameter has this name.</summary>
     public bool Has(string name) => Equations.Slots.ContainsKey(name);
@@ -56,18 +56,10 @@ public sealed class Model : ILatex
     public Model With(Symbol symbol, double value) => With(symbol.Name, value);
 
     /// <summary>The model with several other values.</summary>
-    public Model With(params (Symbol Symbol, double Value)[] changes) => changes.Aggregate(this, (model, change) => model.With(change.Symbol, change.Value));
+    public Model With(params (Symbol Symbol, double Value)[] changes) => Changed(Array.ConvertAll(changes, change => (change.Symbol.Name, change.Value)));
 
     /// <summary>The model with another value of the symbol that has this name.</summary>
-    public Model With(string name, double value)
-    {
-        var (symbol, slot) = (Find(name), Equations.Slots[name]);
-        if (Text.Finite(value, name) < 0 && symbol.IsPositive)
-            throw new InputException($"{name} is a density, so it can't be {Text.Number(value)}.");
-        double[] all = [.. State, .. Values];
-        all[slot] = value;
-        return new Model(Equations, all[..State.Length], all[State.Length..]);
-    }
+    public Model With(string name, double value) => Changed([(name, value)]);
 
     /// <summary>The model with the values that <paramref name="point"/> has for the states and parameters they share.</summary>
     public Model With(Point point) => new(Equations, Carry(States, State, point.Model), Carry(Parameters, Values, point.Model));
@@ -125,6 +117,18 @@ public sealed class Model : ILatex
     internal Model At(double[] state, double[]? parameters = null) => new(Equations, state, parameters ?? Values);
 
     internal double? Value(string name) => Equations.Slots.TryGetValue(name, out var slot) ? slot < State.Length ? State[slot] : Values[slot - State.Length] : null;
+
+    private Model Changed((string Name, double Value)[] changes)
+    {
+        double[] all = [.. State, .. Values];
+        foreach (var (name, value) in changes)
+        {
+            var symbol = Find(name);
+            if (Text.Finite(value, name) < 0 && symbol.IsPositive) throw new InputException($"{name} is a density, so it can't be {Text.Number(value)}.");
+            all[Equations.Slots[name]] = value;
+        }
+        return new Model(Equations, all[..State.Length], all[State.Length..]);
+    }
 
     private Model Rebuilt(IEnumerable<(Symbol, Expr)> rates)
     {

@@ -16,7 +16,7 @@ internal sealed class VariantGrowth
     private readonly Model residents;
     private readonly Symbol trait;
     private readonly int size;
-    private readonly Lazy<Probe> single, batch;
+    private readonly Lazy<Probe> single, pair, batch;
 
     public VariantGrowth(Model model, Population variant)
     {
@@ -26,7 +26,7 @@ internal sealed class VariantGrowth
         if (states.FirstOrDefault(state => model[state].Replace(absent) != (Expr)0) is { } immigrant)
             throw new InputException($"{immigrant} grows even when the variant is absent, so the variant has no invasion fitness. List all the variant's states, and only those.");
         Block = model.Jacobian(states).Replace(absent);
-        (single, batch) = (new(() => Build(1)), new(() => Build(Lanes)));
+        (single, pair, batch) = (new(() => Build(1)), new(() => Build(2)), new(() => Build(Lanes)));
     }
 
     public ExprMatrix Block { get; }
@@ -45,7 +45,7 @@ internal sealed class VariantGrowth
         }
         try
         {
-            return [.. variants.Chunk(Lanes).SelectMany(chunk => Floquet(batch.Value, values, cycle, chunk, Options with { Method = Method.Explicit, MaxSteps = 30_000 }))];
+            return [.. variants.Chunk(Lanes).SelectMany(chunk => Floquet((chunk.Length > 2 ? batch : pair).Value, values, cycle, chunk, Options with { Method = Method.Explicit, MaxSteps = 30_000 }))];
         }
         catch (SolverException)
         {
