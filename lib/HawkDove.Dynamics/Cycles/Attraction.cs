@@ -61,8 +61,15 @@ public static class Attraction
             var dying = model.Equations.Invariant(Enumerable.Range(0, x.Length).Where(i => pieces.TrueForAll(piece =>
                 (field.IsLogarithm[i] ? Math.Exp(piece.Value(piece.End, i)) : Math.Abs(piece.Value(piece.End, i))) <= 1e-3 * nearness * peak[i])));
             var survivors = model.At([.. x.Select((value, i) => dying.Contains(i) ? 0 : Math.Max(value, field.IsLogarithm[i] ? 1e-300 : value))]);
-            var found = dying.Length > absent.Length ? Settle(survivors, Math.Min(mostSteps, 20 * spell)) : Recur(field, orbit, pieces, 10 * nearness);
-            if (found is not null && Attracts(found, absent)) return found;
+            try
+            {
+                var found = dying.Length > absent.Length ? Settle(survivors, Math.Min(mostSteps, 20 * spell)) : Recur(field, orbit, pieces, 10 * nearness);
+                if (found is not null && Attracts(found, absent)) return found;
+            }
+            catch (SolverException)
+            {
+                // Only the guess has failed: populations in a deep trough may not be dying at all.
+            }
         }
         return null;
     }

@@ -90,7 +90,14 @@ public sealed class Invasion
     public double Gradient(double trait) => Gradient(Resident(trait).Attractor);
 
     /// <summary>The selection gradient on a given equilibrium or cycle of <see cref="Alone"/>.</summary>
-    public double Gradient(Solution resident) => Shape(resident).Slope;
+    public double Gradient(Solution resident)
+    {
+        var (trait, step) = (resident[Traits.Symbol], 5e-5 * Traits.Width);
+        // Two variants on a cycle share their steps, so their difference is as good as the integration, at a third of the cost of seven.
+        if (resident is not Cycle || !Traits.Contains(trait - step) || !Traits.Contains(trait + step)) return Shape(resident).Slope;
+        var pair = Fitness(resident, [trait - step, trait + step]);
+        return (pair[1] - pair[0]) / (2 * step);
+    }
 
     /// <summary>
     /// Fitness a second way, with no Jacobian: the growth rate of a variant at 1e-30 of the resident's density, measured in a simulation of the full equations.

@@ -31,6 +31,10 @@ public class WhatIfTests
     }
 
     [Fact]
+    public void ADeepTroughIsNoExtinction() =>
+        Confirm(At("C=0.7082 K=23.34 r=0.8203 a=1.921 b=0.5515 alpha=2.929 beta=2.948 gamma=0.4153 mu=0.1954 eps=1.098"));
+
+    [Fact]
     public void MeetsTheReferenceValues()
     {
         var (costly, cheap) = (At("K=20").Answers, At("K=20 C=1").Answers);
