@@ -25,6 +25,12 @@ internal static class SourceUpdate
             foreach (var figure in run.All<FigureEntry>())
             {
                 Paths.WriteWhole(Path.Combine(FiguresFolder(run), figure.Id + ".csv"), Encoding.UTF8.GetBytes(FigureSample.From(figure.Csv)));
+
+                // A picture that is kept there, as for the README, stays current.
+                if (Path.Combine(FiguresFolder(run), figure.Id + ".png") is var picture && File.Exists(picture))
+                {
+                    Paths.WriteWhole(picture, await images.DrawAsync(figure, "png", Scales[0], cancellation));
+                }
             }
 
             terminal.Say($"{run.Notebook.Name}: updated, {content.Length / 1000} kB");
