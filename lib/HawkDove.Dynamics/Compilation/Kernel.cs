@@ -12,8 +12,12 @@ internal sealed class Kernel
 
     private delegate void Code(ref double states, ref double constants, ref double outputs);
 
+    /// <summary>A node of the tape, and the places of its operands among the wide nodes.</summary>
+    private readonly record struct WideNode(int Index, int A, int B, int C, int D);
+
     private readonly Tape tape;
     private readonly Code code;
+    private readonly Lazy<(WideNode[] Nodes, Code Others)> split;
     private readonly int[] slots, logarithms;
     private readonly int stateCount, constantCount;
 
@@ -24,7 +28,7 @@ internal sealed class Kernel
         var inputs = states.Concat(constants).Index().ToDictionary(pair => pair.Item.Name, pair => pair.Index);
         slots = Array.ConvertAll(tape.Nodes, node => node is not Symbol symbol ? -1
             : inputs.TryGetValue(symbol.Name, out var slot) ? slot : throw new InputException($"The model has no symbol {symbol}."));
-        code = Emit();
+        (code, split) = (Emit([]), new(Split));
     }
 
     public int Size => tape.Outputs.Length;
@@ -47,22 +51,55 @@ internal sealed class Kernel
 
     private static void ThrowTooShort() => throw new InvalidOperationException("A kernel was given too short a buffer.");
 
+    /// <summary>Interprets the few nodes that need the wide range, and hands their values, after the states, to code for the rest.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | Jit.AtOnce)]
     private void RunWide(ReadOnlySpan<double> states, ReadOnlySpan<double> constants, Span<double> outputs)
     {
-        var v = slots.Length <= 2048 ? stackalloc Wide[slots.Length] : new Wide[slots.Length];
-        for (var i = 0; i < v.Length; i++)
+        var (nodes, rest) = split.Value;
+        var v = nodes.Length <= 2048 ? stackalloc Wide[nodes.Length] : new Wide[nodes.Length];
+        var inputs = nodes.Length <= 2048 ? stackalloc double[stateCount + nodes.Length] : new double[stateCount + nodes.Length];
+        states[..stateCount].CopyTo(inputs);
+        for (var k = 0; k < nodes.Length; k++)
         {
-            var (node, slot, (a, b, c, d)) = (tape.Nodes[i], slots[i], tape.Operands[i]);
-            v[i] = node.Op == Op.Constant ? Wide.Of(node.Value)
+            var (i, a, b, c, d) = nodes[k];
+            var (node, slot) = (tape.Nodes[i], slots[i]);
+            v[k] = node.Op == Op.Constant ? Wide.Of(node.Value)
                 : slot < 0 ? Wide.Apply(node, tape.Functions[i], v[a], v[b], v[c], v[d])
                 : slot >= stateCount ? Wide.Of(constants[slot - stateCount])
                 : logarithms.Contains(slot) ? Wide.Exp(states[slot]) : Wide.Of(states[slot]);
+            inputs[stateCount + k] = v[k].Value;
         }
-        for (var k = 0; k < Size; k++) outputs[k] = v[tape.Outputs[k]].Value;
+        rest(ref MemoryMarshal.GetReference(inputs), ref MemoryMarshal.GetReference(constants), ref MemoryMarshal.GetReference(outputs));
     }
 
-    private Code Emit()
+    /// <summary>
+    /// Finds the nodes whose underflow could be magnified later. A value that is only added to others, or scaled
+    /// by something that contains no density, is not among them.
+    /// </summary>
+    private (WideNode[], Code) Split()
+    {
+        var (small, wide) = (new bool[slots.Length], new bool[slots.Length]);
+        for (var i = 0; i < slots.Length; i++) small[i] = logarithms.Contains(slots[i]) || OperandsOf(i).Any(operand => small[operand]);
+        for (var i = slots.Length - 1; i >= 0; i--)
+        {
+            var (a, b, _, _) = tape.Operands[i];
+            wide[i] |= small[i] && tape.Nodes[i].Op switch
+            {
+                Op.Add or Op.Subtract or Op.Negate => false,
+                Op.Multiply => small[a] && small[b],
+                Op.Divide => small[b],
+                Op.If => small[a] || small[b],
+                _ => true,
+            };
+            foreach (var operand in OperandsOf(i)) wide[operand] |= wide[i];
+        }
+        var order = Enumerable.Range(0, slots.Length).Where(i => wide[i]).ToArray();
+        int Place(int i) => Math.Max(0, Array.BinarySearch(order, i));
+        return (Array.ConvertAll(order, i => new WideNode(i, Place(tape.Operands[i].A), Place(tape.Operands[i].B), Place(tape.Operands[i].C), Place(tape.Operands[i].D))), Emit(order));
+    }
+
+    /// <summary>Machine code for the tape. The values of the <paramref name="given"/> nodes, a sorted list, are read from after the states.</summary>
+    private Code Emit(int[] given)
     {
         var reference = typeof(double).MakeByRefType();
         var method = new DynamicMethod("Rates", null, [typeof(object), reference, reference, reference], typeof(Kernel), skipVisibility: true) { InitLocals = false };
@@ -82,6 +119,11 @@ internal sealed class Kernel
         void Load(int i)
         {
             if (locals[i] is { } local) il.Emit(OpCodes.Ldloc, local);
+            else if (Array.BinarySearch(given, i) is >= 0 and var place)
+            {
+                Address(OpCodes.Ldarg_1, stateCount + place);
+                il.Emit(OpCodes.Ldind_R8);
+            }
             else if (slots[i] < 0) il.Emit(OpCodes.Ldc_R8, tape.Nodes[i].Value);
             else
             {
@@ -98,14 +140,14 @@ internal sealed class Kernel
         // All the calls come first, while there are no values in registers to save.
         for (var i = 0; i < slots.Length; i++)
         {
-            if (!logarithms.Contains(slots[i])) continue;
+            if (!logarithms.Contains(slots[i]) || Array.BinarySearch(given, i) >= 0) continue;
             Load(i);
             il.Emit(OpCodes.Call, Function.All["exp"].Value.Method);
             Store(i);
         }
         for (var i = 0; i < slots.Length; i++)
         {
-            if (tape.Nodes[i].Arguments.Length > 0)
+            if (tape.Nodes[i].Arguments.Length > 0 && Array.BinarySearch(given, i) < 0)
             {
                 EmitOperation(il, i, Load);
                 foreach (var operand in OperandsOf(i).Distinct())

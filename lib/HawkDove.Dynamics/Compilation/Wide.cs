@@ -10,11 +10,14 @@ internal readonly record struct Wide(double Mantissa, double Exponent)
 {
     private const double Ln2 = 0.6931471805599453;
 
-    public double Value => Math.ScaleB(Mantissa, (int)Math.Clamp(Exponent, -5000, 5000));
+    public double Value => Exponent == 0 ? Mantissa : Math.ScaleB(Mantissa, (int)Math.Clamp(Exponent, -5000, 5000));
 
     private double Logarithm => Math.Log(Mantissa) + Exponent * Ln2;
 
-    public static Wide Of(double mantissa, double exponent = 0)
+    /// <summary>The mantissa is rescaled only when its square nears the end of the range.</summary>
+    public static Wide Of(double mantissa, double exponent = 0) => Math.Abs(mantissa) is > 1e-100 and < 1e100 ? new(mantissa, exponent) : Normal(mantissa, exponent);
+
+    private static Wide Normal(double mantissa, double exponent)
     {
         if (mantissa == 0 || !double.IsFinite(mantissa)) return new(mantissa, 0);
         var shift = Math.ILogB(mantissa);
@@ -45,6 +48,8 @@ internal readonly record struct Wide(double Mantissa, double Exponent)
 
     private static Wide Power(Wide a, double power)
     {
+        if (power == 2) return Of(a.Mantissa * a.Mantissa, 2 * a.Exponent);
+        a = Normal(a.Mantissa, a.Exponent);
         var whole = Math.Floor(a.Exponent * power);
         return Of(Math.Pow(a.Mantissa, power) * Math.Pow(2, a.Exponent * power - whole), whole);
     }

@@ -27,6 +27,22 @@ public class ExprTests
     }
 
     [Fact]
+    public void TinyDensitiesKeepTheirRatios()
+    {
+        // Each output depends on the two densities only through their ratio, or else is negligible.
+        var (u, v, w, k) = (Positive("u"), Positive("v"), State("w"), Parameter("k"));
+        Expr[] outputs = [w * u / v, k * w + u * u / (v * (u + v)) * w - v, Sqrt(u * v) / (k * u) / w, If(u > v, w, k), Pow(u, 5) / Pow(v, 5), Log(u) - Log(v)];
+        var kernel = new Kernel(outputs, [u, v, w], [k], logarithms: [0, 1]);
+        var (expected, actual) = (new double[outputs.Length], new double[outputs.Length]);
+        kernel.Run([-50, -50.5, 0.7], [3], expected);
+        foreach (var depth in new[] { -130.0, -400, -5000 })
+        {
+            kernel.Run([depth, depth - 0.5, 0.7], [3], actual);
+            Assert.All(expected.Zip(actual), pair => Expect.Close(pair.First, pair.Second, 1e-11));
+        }
+    }
+
+    [Fact]
     public void DerivativesMatchFiniteDifferencesToThirdOrder()
     {
         var (random, compared) = (new Random(1), 0);
