@@ -65,22 +65,33 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
             var known = branches.SelectMany(branch => branch.Around(range.Symbol, value)).Where(solution => solution.IsFeasible).ToList();
             var (unexplained, start) = (!known.Exists(solution => solution.IsStable), model.With(range.Symbol, value));
             if (known.Exists(solution => solution is Cycle { IsStable: true }) || !(unexplained || value == range.Low || value == range.High)) continue;
-            var nudged = start.At([.. start.State.Select((x, i) => x + (x == 0 || unexplained ? 0.01 * (i + 1) * typical[i] : 0))]);
-            try
-            {
-                var found = Attraction.Settle(nudged, unexplained ? 6000 : 400);
-                if (found is { IsFeasible: true } && (found is Cycle || found.IsStable)) Seed(found);
-                else if (found is null && unexplained && !specials.Exists(point => Math.Abs(point[range.Symbol] - value) < 1e-6 * range.Width)) restless.Add(value);
-            }
-            catch (SolverException)
-            {
-                // An orbit that blows up leads to no cycle.
-            }
+            double[] Nudged(IEnumerable<double> state) => [.. state.Select((x, i) => x + (x == 0 || unexplained ? 0.01 * (i + 1) * typical[i] : 0))];
+            if (!Simulate(start.At(Nudged(start.State)), unexplained ? 6000 : 400) && unexplained
+                && !specials.Exists(point => Math.Abs(point[range.Symbol] - value) < 1e-6 * range.Width)) restless.Add(value);
+
+            // An invasion comes from outside any cycle that surrounds a stable equilibrium.
+            if (!unexplained && known.Find(rest => rest is Equilibrium { IsStable: false } && model.Equations.Absent(rest.Model.State).Length > 0 && rest.State.Any(x => x != 0)) is { } invaded)
+                Simulate(start.At(Nudged(invaded.State)), 600);
         }
         if (restless.Count > 0)
             notes.Add($"At {range.Symbol} = {string.Join(", ", restless.Order().Select(value => Text.Number(value)))} a simulation settled on neither an equilibrium nor an isolated cycle. "
                 + (model.States.Count > 2 ? "It may be chaotic or quasi-periodic, circle a centre, or drift away." : "It may circle a centre, approach a singular point, or drift away."));
         BranchOff(done);
+    }
+
+    /// <summary>Follows whatever an orbit settles on. False if it neither settles nor blows up.</summary>
+    private bool Simulate(Model start, int mostSteps)
+    {
+        try
+        {
+            var found = Attraction.Settle(start, mostSteps);
+            if (found is { IsFeasible: true } && (found is Cycle || found.IsStable)) Seed(found is Equilibrium rest ? EquilibriumSearch.Unwound(rest) : found);
+            return found is not null;
+        }
+        catch (SolverException)
+        {
+            return true;
+        }
     }
 
     /// <summary>Follows the cycles that leave period doublings and branch points, from the special point with this index on.</summary>

@@ -73,6 +73,16 @@ public class PaperDiagramTests
     }
 
     [Fact]
+    public void ACycleAroundAStableEquilibriumIsFoundWithNoHopfPointInRange()
+    {
+        var model = RD4.With(C, 1.5001).With(K, 40).Attractor().Model;
+        var diagram = model.Diagram(K.Between(35, 50));
+        Assert.Empty(diagram.Points(PointKind.Hopf));
+        var simulated = (Cycle)model.With((K, 48), (n, 48), (pS, 0.01), (pF, 0.01), (pD, 0.01)).Attractor();
+        Expect.Close(simulated.Period, Assert.Single(diagram.At(K, 48).OfType<Cycle>(), cycle => cycle.IsStable).Period, 1e-8);
+    }
+
+    [Fact]
     public void KooiCoexistenceBranchJoinsTheTwoBoundaryCycles()
     {
         var diagram = AD7.With(K, 20).Replace(rhoM, rhoR - 0.02).Diagram(rhoR.Between(0.7, 0.8));
