@@ -14,6 +14,9 @@ internal static class NotebookKernel
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(5);
 
+    /// <summary>How often to speak for a cell that reports no progress of its own.</summary>
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(10);
+
     static NotebookKernel()
     {
         KernelSetup.IsLive = false;
@@ -46,7 +49,16 @@ internal static class NotebookKernel
             }
 
             // A cell's own loop never looks at the token, so don't wait for it.
-            var result = await Task.Run(() => kernel.SendAsync(new SubmitCode(cell.Source), cancellation), cancellation).WaitAsync(cancellation);
+            var running = Task.Run(() => kernel.SendAsync(new SubmitCode(cell.Source), cancellation), cancellation).WaitAsync(cancellation);
+            while (await Task.WhenAny(running, Task.Delay(Silence, CancellationToken.None)) != running)
+            {
+                if (sinceReport.Elapsed > ProgressInterval)
+                {
+                    Report($"{position}, still running");
+                }
+            }
+
+            var result = await running;
             cancellation.ThrowIfCancellationRequested();
             var failed = result.Events.OfType<CommandFailed>().FirstOrDefault();
             var isWhatIf = notebook.Changes.Count > 0 && cell.Number >= notebook.ParametersCell!.Number;
