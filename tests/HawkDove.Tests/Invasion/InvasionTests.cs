@@ -19,6 +19,13 @@ public class InvasionTests
 
     private static Invasion Gaussian => Competitors(2) is var (model, members) ? new(model, members[0], members[1], -1, 1.5) : null!;
 
+    [Theory]
+    [InlineData(2, 1e-6, 1)]
+    [InlineData(2, 1e-4, 1e-3)]
+    [InlineData(20, 1, 1e-5)]
+    public void WeakSelectionIsNeutralRatherThanTypedByRoundingError(double capacity, double speed, double contests) => Assert.Equal(SingularType.Neutral,
+        Kooi2015.Invasion.With((Foraging.K, capacity), (Foraging.eps, speed), (Foraging.b, contests)).EndPoint(0.5).Type);
+
     [Fact]
     public void GaussianCompetitionMatchesItsClosedForm()
     {
