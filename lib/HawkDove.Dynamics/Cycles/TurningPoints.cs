@@ -7,15 +7,32 @@ namespace HawkDove.Dynamics;
 internal static class TurningPoints
 {
     /// <summary>A smaller relative retreat of the parameter is not a turn; on a violently unstable cycle, the second.</summary>
-    private const double Least = 1e-6, LeastInCanard = 2e-4;
+    public const double Least = 1e-6, LeastInCanard = 2e-4;
+
+    /// <summary>The folds at which a stable and an unstable branch, coming from the same side, both stall in one canard.</summary>
+    public static IEnumerable<SpecialPoint> BetweenStalls(IEnumerable<Branch> branches, Interval range)
+    {
+        var stalls = (from branch in branches.Where(branch => branch.Kind == BranchKind.Cycles)
+                      from end in new[] { (branch.StartReason, Inwards: branch.Points.AsEnumerable()), (branch.EndReason, Inwards: branch.Points.Reverse()) }
+                      where end.Item1 == StopReason.Stalled
+                      let last = end.Inwards.First()
+                      let approach = end.Inwards.FirstOrDefault(point => !IsLevel(last[range.Symbol], point[range.Symbol], LeastInCanard, range))
+                      where approach is not null
+                      select (Last: last, approach.IsStable, Side: Math.Sign(approach[range.Symbol] - last[range.Symbol]))).ToArray();
+        return stalls.Where(one => one.IsStable && stalls.Any(other => !other.IsStable && other.Side == one.Side && IsLevel(one.Last[range.Symbol], other.Last[range.Symbol], Least, range)))
+            .Select(one => new SpecialPoint(PointKind.CycleFold, one.Last));
+    }
+
+    public static bool IsLevel(double a, double b, double share, Interval range) => Math.Abs(a - b) <= share * Math.Min(range.Width, Math.Abs(a) + 1e-3 * range.Width);
 
     /// <summary>The special points of a branch of cycles, with one fold at each turn and none elsewhere.</summary>
     public static List<SpecialPoint> Reconcile(List<Solution> points, List<SpecialPoint> specials, Interval range)
     {
         var values = points.ConvertAll(point => point[range.Symbol]);
         var growth = points.ConvertAll(point => ((Cycle)point).Rough[0].Magnitude);
-        bool Level(int i, int j) => Math.Abs(values[i] - values[j])
-            <= (Math.Max(growth[i], growth[j]) > 1e9 ? LeastInCanard : Least) * Math.Min(range.Width, Math.Abs(values[i]) + 1e-3 * range.Width);
+        // A canard may contract as much as it expands, but it needs many segments all the same.
+        bool IsViolent(int i) => growth[i] > 1e9 || ((Cycle)points[i]).Shots.Length > 30;
+        bool Level(int i, int j) => IsLevel(values[i], values[j], IsViolent(i) || IsViolent(j) ? LeastInCanard : Least, range);
         var kept = specials.FindAll(point => point.Kind != PointKind.CycleFold);
 
         // Keeps one fold on the level stretch around a point: a located one, or else the cycle at which stability changes.
@@ -25,7 +42,7 @@ internal static class TurningPoints
             while (first > 0 && Level(at, first - 1)) first--;
             while (last < points.Count - 1 && Level(at, last + 1)) last++;
             var level = points[first..(last + 1)];
-            var flips = Math.Min(growth[first], growth[last]) < 0.1 && Math.Max(growth[first], growth[last]) > 10;
+            var flips = Math.Min(growth[first], growth[last]) < 0.1 && growth[first..(last + 1)].Max() > 1e3;
             if (!(turns || flips) || kept.Exists(point => point.Kind == PointKind.CycleFold && level.Contains(point.Solution))) return;
             if (specials.Find(point => point.Kind == PointKind.CycleFold && level.Contains(point.Solution)) is { } located) kept.Add(located);
             else if (flips && !kept.Exists(point => level.Contains(point.Solution))) kept.Add(new(PointKind.CycleFold, level.First(point => point.IsStable != level[0].IsStable)));
