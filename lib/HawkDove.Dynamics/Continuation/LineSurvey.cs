@@ -77,8 +77,7 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
             notes.Add($"At {range.Symbol} = {string.Join(", ", restless.Order().Select(value => Text.Number(value)))} a simulation settled on neither an equilibrium nor an isolated cycle. "
                 + (model.States.Count > 2 ? "It may be chaotic or quasi-periodic, circle a centre, or drift away." : "It may circle a centre, approach a singular point, or drift away."));
         BranchOff(done);
-        foreach (var fold in TurningPoints.BetweenStalls(branches, range))
-            if (!specials.Exists(known => known.Kind == fold.Kind && TurningPoints.IsLevel(known[range.Symbol], fold[range.Symbol], TurningPoints.LeastInCanard, range))) specials.Add(fold);
+        TurningPoints.AddBetweenStalls(branches, specials, range);
     }
 
     /// <summary>Follows whatever an orbit settles on. False if it neither settles nor blows up.</summary>

@@ -163,10 +163,11 @@ internal sealed class Tracer
     /// <summary>The starting point, if this step passes through it again.</summary>
     private Node? Closing(Node a, Node b)
     {
+        if (nodes.Count < 8) return null;
         // The parameters are free to compare, and the rest of a signature is not.
         double Parameter(Node node, int k) => node.Z[node.Curve.FirstParameter + k] / node.Curve.Ranges[k].Width;
         for (var k = 0; k < a.Curve.Ranges.Length; k++)
-            if (nodes.Count < 8 || Math.Abs(Parameter(a, k) - Parameter(nodes[0], k)) > 2 * Math.Abs(Parameter(b, k) - Parameter(a, k)) + 0.01) return null;
+            if (Math.Abs(Parameter(a, k) - Parameter(nodes[0], k)) > 2 * Math.Abs(Parameter(b, k) - Parameter(a, k)) + 0.01) return null;
         var start = nodes[0].Curve.Signature(nodes[0]);
         double[] Offset(Node node) => Dense.Add(node.Curve.Signature(node), -1, start);
         var (from, to) = (Offset(a), Offset(b));

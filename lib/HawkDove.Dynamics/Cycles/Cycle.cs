@@ -13,7 +13,7 @@ public sealed class Cycle : Solution
     internal Cycle(CycleCurve curve, double[] z, Shot[] shots) : base(curve.Field.ModelAt(curve.Field.ToState(z)))
     {
         (Curve, Z, Shots) = (curve, z, shots);
-        for (var i = 0; i < shots.Length; i++) Period += curve.Duration(z, i);
+        Period = curve.Period(z);
         Rough = Shooting.Multipliers(shots, curve.Amplitudes);
         Outline = ([.. shots[0].Low], [.. shots[0].High]);
         foreach (var shot in shots)

@@ -45,6 +45,8 @@ internal record CycleCurve : ModelCurve
 
     public double Duration(double[] z, int segment) => Math.Exp(z[segment * Stride + N]);
 
+    public double Period(double[] z) => Enumerable.Range(0, Count).Sum(i => Duration(z, i));
+
     public void Select(double[] z) => Load(z);
 
     /// <summary>The description around a cycle, or a guess at one, with these extremes.</summary>
@@ -90,7 +92,7 @@ internal record CycleCurve : ModelCurve
     public double[] Forwards(double[] z, double[] tangent, double periodSlope)
     {
         var (across, weights) = ((double[])tangent.Clone(), Weights(z));
-        var period = Enumerable.Range(0, Count).Sum(i => Duration(z, i));
+        var period = Period(z);
         for (var i = 0; i < Count; i++)
         {
             var (move, flow, scale) = (tangent[(i * Stride)..(i * Stride + N)], Velocities[i], weights[..N]);

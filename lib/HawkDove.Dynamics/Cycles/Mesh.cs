@@ -21,7 +21,7 @@ internal static class Mesh
     public static (double[] Z, double[] Tangent, Hint[] Hints)? Rebuild(CycleCurve curve, double[] z, double[] tangent, Shot[] shots, double mostGrowth)
     {
         var (n, stride, count) = (curve.Field.Size, curve.Stride, curve.Count);
-        var period = Enumerable.Range(0, count).Sum(i => curve.Duration(z, i));
+        var period = curve.Period(z);
         var growth = Array.ConvertAll(shots, shot => Growth(curve, shot));
         var (nodes, slopes, hints) = (new List<double>(), new List<double>(), new List<Hint>());
         var (room, changed) = (Math.Max(12, MostUnknowns / stride) - count, false);

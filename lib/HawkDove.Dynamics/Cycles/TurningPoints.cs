@@ -7,10 +7,10 @@ namespace HawkDove.Dynamics;
 internal static class TurningPoints
 {
     /// <summary>A smaller relative retreat of the parameter is not a turn; on a violently unstable cycle, the second.</summary>
-    public const double Least = 1e-6, LeastInCanard = 2e-4;
+    private const double Least = 1e-6, LeastInCanard = 2e-4;
 
-    /// <summary>The folds at which a stable and an unstable branch, coming from the same side, both stall in one canard.</summary>
-    public static IEnumerable<SpecialPoint> BetweenStalls(IEnumerable<Branch> branches, Interval range)
+    /// <summary>Adds, unless it is known, the fold at which a stable and an unstable branch, coming from the same side, both stall in one canard.</summary>
+    public static void AddBetweenStalls(IEnumerable<Branch> branches, List<SpecialPoint> specials, Interval range)
     {
         var stalls = (from branch in branches.Where(branch => branch.Kind == BranchKind.Cycles)
                       from end in new[] { (branch.StartReason, Inwards: branch.Points.AsEnumerable()), (branch.EndReason, Inwards: branch.Points.Reverse()) }
@@ -19,11 +19,16 @@ internal static class TurningPoints
                       let approach = end.Inwards.FirstOrDefault(point => !IsLevel(last[range.Symbol], point[range.Symbol], LeastInCanard, range))
                       where approach is not null
                       select (Last: last, approach.IsStable, Side: Math.Sign(approach[range.Symbol] - last[range.Symbol]))).ToArray();
-        return stalls.Where(one => one.IsStable && stalls.Any(other => !other.IsStable && other.Side == one.Side && IsLevel(one.Last[range.Symbol], other.Last[range.Symbol], Least, range)))
-            .Select(one => new SpecialPoint(PointKind.CycleFold, one.Last));
+        foreach (var (last, _, side) in stalls.Where(stall => stall.IsStable))
+        {
+            var value = last[range.Symbol];
+            var isPaired = stalls.Any(other => !other.IsStable && other.Side == side && IsLevel(value, other.Last[range.Symbol], Least, range));
+            if (isPaired && !specials.Exists(known => known.Kind == PointKind.CycleFold && IsLevel(known[range.Symbol], value, LeastInCanard, range)))
+                specials.Add(new(PointKind.CycleFold, last));
+        }
     }
 
-    public static bool IsLevel(double a, double b, double share, Interval range) => Math.Abs(a - b) <= share * Math.Min(range.Width, Math.Abs(a) + 1e-3 * range.Width);
+    private static bool IsLevel(double a, double b, double share, Interval range) => Math.Abs(a - b) <= share * Math.Min(range.Width, Math.Abs(a) + 1e-3 * range.Width);
 
     /// <summary>The special points of a branch of cycles, with one fold at each turn and none elsewhere.</summary>
     public static List<SpecialPoint> Reconcile(List<Solution> points, List<SpecialPoint> specials, Interval range)

@@ -50,6 +50,8 @@ public sealed class Invasion
     /// <summary>The bifurcation diagram of the resident against its trait, from which every resident's attractors are taken.</summary>
     public Diagram Residents => diagram.Value;
 
+    private double ShapeStep => 2e-3 * Traits.Width;
+
     /// <summary>The same analysis at other parameter values. Compiles nothing.</summary>
     public Invasion With(params (Symbol Symbol, double Value)[] changes) => new(Pair.With(changes), ResidentPopulation, VariantPopulation, Traits, growth, Alone);
 
@@ -156,16 +158,21 @@ public sealed class Invasion
     internal bool IsPresent(Solution solution) => ResidentPopulation.States.Any(state => solution[state] > 0);
 
     /// <summary>The first two derivatives of fitness in the variant's trait, from a polynomial through seven nearby variants within the range.</summary>
-    internal (double Slope, double Curvature, double CurvatureError) Shape(Solution resident)
+    internal (double Slope, double Curvature) Shape(Solution resident)
     {
-        var (trait, step) = (resident[Traits.Symbol], 2e-3 * Traits.Width);
+        var (trait, step) = (resident[Traits.Symbol], ShapeStep);
         var first = Math.Clamp(trait - 3 * step, Traits.Low, Traits.High - 6 * step);
         var variants = Generate.LinearSpaced(7, first, first + 6 * step);
         var polynomial = Interpolate.Polynomial(variants, Fitness(resident, variants));
-        // Fitness is a small difference of the block's rates, and carries their rounding error.
-        var (at, size) = (Pair.With(resident).With(VariantPopulation.Trait, trait).Start, VariantPopulation.States.Count);
+        return (polynomial.Differentiate(trait), polynomial.Differentiate2(trait));
+    }
+
+    /// <summary>The rounding error in that curvature. Fitness is a small difference of the block's rates, and carries theirs.</summary>
+    internal double CurvatureError(Solution resident)
+    {
+        var (at, size) = (Pair.With(resident).With(VariantPopulation.Trait, resident[Traits.Symbol]).Start, VariantPopulation.States.Count);
         var fastest = Enumerable.Range(0, size * size).Max(k => Math.Abs(at[VariantBlock[k / size, k % size]]));
-        return (polynomial.Differentiate(trait), polynomial.Differentiate2(trait), 2e-15 * fastest / (step * step));
+        return 2e-15 * fastest / (ShapeStep * ShapeStep);
     }
 
     /// <summary>The resident's attractor at another trait, continued from a known one.</summary>

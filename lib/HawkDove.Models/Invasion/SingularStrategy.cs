@@ -28,7 +28,7 @@ public enum SingularType
 public sealed class SingularStrategy
 {
     private readonly Invasion invasion;
-    private readonly Lazy<(double Slope, double Curvature, double CurvatureError)> shape;
+    private readonly Lazy<(double Slope, double Curvature)> shape;
     private readonly Lazy<double> gradientSlope;
     private readonly bool onBoundary;
 
@@ -66,7 +66,7 @@ public sealed class SingularStrategy
 
     /// <summary>Its kind. It is neutral if the curvature is below a millionth of the gradient's slope, or is lost in rounding error.</summary>
     public SingularType Type => onBoundary ? SingularType.Boundary
-        : Math.Abs(Curvature) <= Math.Max(1e-6 * Math.Abs(GradientSlope), shape.Value.CurvatureError) ? SingularType.Neutral
+        : Math.Abs(Curvature) <= Math.Max(1e-6 * Math.Abs(GradientSlope), invasion.CurvatureError(Resident)) ? SingularType.Neutral
         : Curvature < 0 ? IsConvergenceStable ? SingularType.ContinuouslyStable : SingularType.GardenOfEden
         : IsConvergenceStable ? SingularType.Branching : SingularType.Repeller;
 
