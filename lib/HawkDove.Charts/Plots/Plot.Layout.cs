@@ -37,7 +37,11 @@ public sealed partial class Plot
             : throw new ArgumentException("A slider needs one or more plots, with the same number of panels and no sliders of their own.", nameof(values));
     }
 
-    /// <summary>Puts another plot inside this one. <paramref name="size"/> is its share of the width and the height.</summary>
+    /// <summary>
+    /// Puts another plot inside this one. <paramref name="size"/> is its share of the width and the height.
+    /// An inset that fixes both its ranges, and gives its axes this plot's titles or none, is a detail of
+    /// this plot: a box marks its source.
+    /// </summary>
     public Plot Inset(Plot inset, Place place = Place.TopRight, double size = 0.36)
     {
         RequireSinglePanel();
@@ -52,7 +56,7 @@ public sealed partial class Plot
     {
         var zoom = new Plot { _x = _x.Between(x.From, x.To), _y = _y.Between(y.From, y.To), _isZoom = true };
         zoom._layers.AddRange(_layers);
-        return Inset(zoom, place, size).Layer(null, panel => panel.Shape("rect", x.From, x.To, y.From, y.To, Styles.Line(Palette.Grey, Stroke.Solid, 1)));
+        return Inset(zoom, place, size);
     }
 
     private int Rows => _panels is var (columns, plots) ? (plots.Length + columns - 1) / columns : 1;
@@ -147,6 +151,8 @@ public sealed partial class Plot
         var covered = new List<Area>();
         foreach (var (inset, place, size) in _insets)
         {
+            inset.MarkSource(panel);
+
             // Its tick labels, and its titles if it has any, need room to the left and below.
             var room = inset._isZoom || inset._y.Title == "" ? 0.1 : 0.17;
             double Start(int side) => side < 0 ? room : side > 0 ? 0.97 - size : (1 - size) / 2;
@@ -163,6 +169,16 @@ public sealed partial class Plot
 
         LabelPlacer.Write(panel, covered, _square);
         return panel;
+    }
+
+    /// <summary>Frames the window of <paramref name="host"/> that this inset magnifies, if it magnifies one.</summary>
+    private void MarkSource(Panel host)
+    {
+        static bool Repeats(Axis inner, Axis outer) => inner.Title == "" || inner.Title == outer.Title;
+        if (_x.Range is { } x && _y.Range is { } y && Repeats(_x, host.X) && Repeats(_y, host.Y))
+        {
+            host.Shape("rect", x.From, x.To, y.From, y.To, Styles.Line(Palette.Grey, Stroke.Solid, 1));
+        }
     }
 
     /// <summary>The slider's control. Each step shows its own traces and swaps in its own labels and axes.</summary>

@@ -31,15 +31,28 @@ internal sealed class NotebookPage(NotebookRun run, MarkdownRenderer markdown, b
     private string ToHtml(Cell cell) => cell.Type switch
     {
         "markdown" => $"<section id=\"{cell.Anchor}\">{markdown.Cell(cell.Source)}</section>",
-        "code" => $"""
-            <section id="{cell.Anchor}" class="cell{(cell.IsParameters ? " parameters" : "")}">
-            <a class="cell-number" href="#{cell.Anchor}" title="Cell {cell.Number}">{cell.Number}</a>
-            <pre><code>{Highlighter.ToHtml(cell.Source)}</code></pre>
-            {Html.Each(run.OutputsOf(cell), ToHtml)}
-            </section>
-            """,
+        "code" => CodeCell(cell),
         _ => $"<pre id=\"{cell.Anchor}\">{Html.Text(cell.Source)}</pre>",
     };
+
+    private string CodeCell(Cell cell)
+    {
+        var code = $"<pre><code>{Highlighter.ToHtml(cell.Source)}</code></pre>";
+        var outputs = Html.Each(run.OutputsOf(cell), ToHtml);
+        var content = CellMarks.Of(run.Notebook, cell).Fold switch
+        {
+            _ when run.Failure?.Cell == cell => code + outputs,
+            Fold.Whole => $"<details class=\"code\"><summary>Check</summary>{code}{outputs}</details>",
+            Fold.Code => $"<details class=\"code\"><summary>Code</summary>{code}</details>{outputs}",
+            _ => code + outputs,
+        };
+        return $"""
+            <section id="{cell.Anchor}" class="cell{(cell.IsParameters ? " parameters" : "")}">
+            <a class="cell-number" href="#{cell.Anchor}" title="Cell {cell.Number}">{cell.Number}</a>
+            {content}
+            </section>
+            """;
+    }
 
     private string ToHtml(Output output) => output switch
     {

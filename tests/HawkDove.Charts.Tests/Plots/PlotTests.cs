@@ -128,6 +128,19 @@ public class PlotTests
     }
 
     [Fact]
+    public void OnlyADetailOfThePlotGetsABoxAtItsSource()
+    {
+        static double[][] Boxes(Plot plot) => [.. Items(Json(plot)["layout"]!["shapes"])
+            .Select(box => "x0 x1 y0 y1".Split(' ').Select(edge => (double)box[edge]!).ToArray())];
+        static Plot Window(Plot plot) => plot.XRange(0.1, 0.2).YRange(0.1, 0.3);
+
+        Assert.Equal([[0.1, 0.2, 0.1, 0.3]], Boxes(Diagonal().Inset((0.1, 0.2), (0.1, 0.3))));
+        Assert.Equal([[0.1, 0.2, 0.1, 0.3]], Boxes(Diagonal().Inset(Window(Diagonal()))));
+        Assert.Equal([[0.1, 0.2, 0.1, 0.3]], Boxes(Diagonal().Inset(Window(new Plot()))));
+        Assert.Empty(Boxes(Diagonal().Inset(Window(Diagonal("another quantity")))));
+    }
+
+    [Fact]
     public void OppositeFluxesPartAndStopAtTheBoxes()
     {
         var arrows = Items(Json(new Plot().Box("S", 0, 0).Box("F", 3, 0).Flux("S", "F").Flux("F", "S"))["data"])[2..4];
