@@ -7,12 +7,18 @@ namespace HawkDove.Runner;
 /// <param name="Number">Its place among all the cells, from 1.</param>
 /// <param name="Type">nbformat's <c>code</c>, <c>markdown</c> or <c>raw</c>.</param>
 /// <param name="Source">Its text.</param>
-/// <param name="IsParameters">Whether it is code tagged <c>parameters</c>.</param>
-internal sealed record Cell(int Number, string Type, string Source, bool IsParameters)
+/// <param name="Tags">The tags in its metadata.</param>
+/// <param name="IsSourceHidden">Whether its metadata has <c>jupyter.source_hidden</c>.</param>
+internal sealed record Cell(
+    int Number, string Type, string Source, IReadOnlyList<string> Tags, bool IsSourceHidden)
 {
     public bool IsCode => Type == "code";
 
+    public bool IsParameters => IsCode && Has("parameters");
+
     public string Anchor => $"cell-{Number}";
+
+    public bool Has(string tag) => Tags.Contains(tag);
 }
 
 /// <summary>An .ipynb file as read. <paramref name="Document"/> keeps whatever else the file holds, to be written back.</summary>
@@ -53,7 +59,10 @@ internal sealed record NotebookFile(string FullPath, JsonObject Document, IReadO
     private static Cell ReadCell(JsonNode? cell, int index)
     {
         var type = (string?)cell?["cell_type"] ?? throw new JsonException($"Cell {index + 1} has no `cell_type`.");
-        var isTagged = cell!["metadata"]?["tags"]?.AsArray().Any(tag => (string?)tag == "parameters") ?? false;
-        return new Cell(index + 1, type, Json.Text(cell["source"]), isTagged && type == "code");
+        var metadata = cell!["metadata"];
+        var tags = metadata?["tags"]?.AsArray().Select(tag => (string?)tag).OfType<string>() ?? [];
+        var isHidden = metadata?["jupyter"] is JsonObject view
+            && view["source_hidden"]?.GetValueKind() == JsonValueKind.True;
+        return new Cell(index + 1, type, Json.Text(cell["source"]), [.. tags], isHidden);
     }
 }

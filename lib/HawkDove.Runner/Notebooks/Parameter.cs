@@ -24,7 +24,7 @@ internal sealed partial record Parameter(string Name, string Type, string Defaul
 
     public static IReadOnlyList<Parameter> In(Cell? cell) =>
     [
-        .. from field in Highlighter.Parse(cell?.Source ?? "").ChildNodes().OfType<FieldDeclarationSyntax>()
+        .. from field in CellSyntax.Parse(cell?.Source ?? "").ChildNodes().OfType<FieldDeclarationSyntax>()
            from variable in field.Declaration.Variables
            let value = variable.Initializer?.Value
            where value is not null

@@ -14,7 +14,7 @@ internal sealed class ImageExporter(IBrowser browser, IPage page) : IAsyncDispos
     {
         var browser = await Chromium.LaunchAsync(chromium);
         var page = await browser.NewPageAsync();
-        await page.EvaluateExpressionAsync($"{ChartHtml.Library};\n{Assets.Text("charts.js")};\nundefined");
+        await page.EvaluateExpressionAsync($"{ChartHtml.Library};\n{Resources.Text("assets/charts.js")};\nundefined");
         return new ImageExporter(browser, page);
     }
 

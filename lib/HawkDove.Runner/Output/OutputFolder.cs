@@ -2,21 +2,15 @@ using System.Text;
 
 namespace HawkDove.Runner;
 
-/// <summary>A file of a run. Its name is relative to the output folder, with forward slashes.</summary>
-internal sealed record OutputFile(string Name, byte[] Content)
-{
-    public OutputFile(string name, string text)
-        : this(name, Encoding.UTF8.GetBytes(text))
-    {
-    }
-}
-
 /// <summary>
 /// The output folder, which holds one run. A list of the files written there lets the next run remove those and no others.
 /// It removes them before its first cell, so whatever stops it, nothing old is left to look current.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
+    /// <summary>The front page, whose presence says that a run is complete.</summary>
+    public const string Index = "index.html";
+
     private const string ListName = ".hawkdove-files";
 
     private readonly string root;
@@ -45,7 +39,7 @@ internal sealed class OutputFolder : IDisposable
 
         Directory.CreateDirectory(root);
         var folder = new OutputFolder(root, Open(listPath));
-        string[] summaries = [Site.Index, Results.NumbersFile, Results.ClaimsFile, RunRecord.Name];
+        string[] summaries = [Index, Results.NumbersFile, Results.ClaimsFile, RunRecord.Name];
         foreach (var file in summaries.Select(name => Path.Combine(root, name)).Concat(earlier).Where(File.Exists))
         {
             File.Delete(file);
@@ -60,7 +54,7 @@ internal sealed class OutputFolder : IDisposable
     {
         list.Write(Encoding.UTF8.GetBytes(string.Concat(files.Select(file => file.Name + "\n"))));
         list.Flush();
-        foreach (var file in files.OrderBy(file => file.Name == Site.Index))
+        foreach (var file in files.OrderBy(file => file.Name == Index))
         {
             Paths.WriteWhole(Path.Combine(root, file.Name), file.Content);
         }

@@ -1,4 +1,3 @@
-using System.Text;
 using HawkDove.Charts;
 
 namespace HawkDove.Runner;
@@ -30,15 +29,5 @@ internal static class Assets
         """;
 
     public static IEnumerable<OutputFile> Files =>
-        Names.Select(name => new OutputFile(name, Read(name))).Append(new OutputFile("assets/plotly.min.js", ChartHtml.Library));
-
-    public static string Text(string name) => Encoding.UTF8.GetString(Read("assets/" + name));
-
-    private static byte[] Read(string name)
-    {
-        using var stream = typeof(Assets).Assembly.GetManifestResourceStream(name)!;
-        var content = new byte[stream.Length];
-        stream.ReadExactly(content);
-        return content;
-    }
+        Names.Select(name => new OutputFile(name, Resources.Read(name))).Append(new OutputFile("assets/plotly.min.js", ChartHtml.Library));
 }

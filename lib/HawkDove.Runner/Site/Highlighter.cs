@@ -8,13 +8,10 @@ namespace HawkDove.Runner;
 /// <summary>C# as coloured HTML, from the same parser that compiles the cells.</summary>
 internal static class Highlighter
 {
-    public static SyntaxNode Parse(string code) =>
-        CSharpSyntaxTree.ParseText(code, new CSharpParseOptions(LanguageVersion.Latest, kind: SourceCodeKind.Script)).GetRoot();
-
     public static string ToHtml(string code)
     {
         var html = new StringBuilder();
-        foreach (var token in Parse(code).DescendantTokens())
+        foreach (var token in CellSyntax.Parse(code).DescendantTokens())
         {
             AppendTrivia(token.LeadingTrivia);
             Append(token.Text, ClassOf(token));

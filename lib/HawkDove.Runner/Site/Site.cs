@@ -3,7 +3,7 @@ namespace HawkDove.Runner;
 /// <summary>The pages of a run, and what they load.</summary>
 internal static class Site
 {
-    public const string Index = "index.html";
+    public const string Index = OutputFolder.Index;
     public const string Title = "The hawk–dove workbook";
 
     public static IEnumerable<OutputFile> Files(IReadOnlyList<NotebookRun> runs, bool hasImages)
