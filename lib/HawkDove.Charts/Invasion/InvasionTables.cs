@@ -27,6 +27,11 @@ public static class InvasionTables
             (strategy.Trait, InvasionCharts.Name(strategy.Type).Words, (strategy.Resident as Cycle)?.Period, strategy.Gradient, strategy.GradientSlope, strategy.Curvature)),
         "trait", "type", "period", "gradient", "slope of the gradient", "curvature");
 
+    /// <summary>A row for each stretch of starting traits: its ends, where evolution <c>ends at</c>, what kind of end that is, and the <c>period</c> if it cycles.</summary>
+    public static DataFrame ToFrame(this IEnumerable<Destination> destinations) => Table.Of(
+        destinations.Select(basin => (basin.From, basin.To, basin.End?.Trait, basin.Remark, (basin.End?.Resident as Cycle)?.Period)),
+        "starts from", "up to", "ends at", "kind of end", "period");
+
     /// <summary>A row for each population after each trial: <c>trial</c> (0 is the start), the <c>variant</c> tried, its <c>fitness</c>, and the population's <c>trait</c> and <c>share</c>.</summary>
     public static DataFrame ToFrame(this IReadOnlyList<Substitution> steps) => Table.Of(
         steps.SelectMany((step, trial) => step.Members.Select(member => (trial, step.Variant, step.Fitness, member.Trait, member.Share))),

@@ -18,11 +18,17 @@ public static class Attraction
     /// <exception cref="SolverException">As for <see cref="Attractor(Model)"/>.</exception>
     public static Solution Attractor(this Model model, Solution near)
     {
+        if (model.Continued(near) is { } moved) return moved;
+        // Off an equilibrium that has just become unstable, and with every population that was absent given another chance.
+        return model.At([.. model.States.Select(state => near[state]).Select((x, i) => x == 0 ? model.State[i] : x * (i % 2 == 0 ? 1.05 : 0.95))]).Attractor();
+    }
+
+    /// <summary>The same attractor at nearby parameter values, solved for directly; null if it has vanished or lost its stability.</summary>
+    internal static Solution? Continued(this Model model, Solution near)
+    {
         var start = model.At([.. model.States.Select(state => near[state])]);
         Solution? moved = near is Cycle cycle && near.Model.Equations == model.Equations ? CycleStart.Moved(cycle, start) : EquilibriumSearch.Near(start, start.State, degenerate: false);
-        if (moved is { IsStable: true, IsFeasible: true }) return moved;
-        // Off an equilibrium that has just become unstable, and with every population that was absent given another chance.
-        return model.At([.. start.State.Select((x, i) => x == 0 ? model.State[i] : x * (i % 2 == 0 ? 1.05 : 0.95))]).Attractor();
+        return moved is { IsStable: true, IsFeasible: true } ? moved : null;
     }
 
     /// <summary>The cycle, stable or not, near the orbit from the initial state over about one <paramref name="period"/>.</summary>

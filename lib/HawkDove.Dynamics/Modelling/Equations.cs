@@ -71,7 +71,20 @@ internal sealed class Equations
         // The nudge puts a whole number on its own step, in spite of the rounding of π.
         : Algebra.If(Algebra.Sin(Math.PI * (x[0] + 1e-11)) > 0, 2 * Algebra.Call("floor", x[0] / 2 + 0.25), 2 * Algebra.Call("floor", x[0] / 2 - 0.25) + 1);
 
-    public T Cached<T>(object key, Func<T> create) where T : class => (T)cache.GetOrAdd(key, _ => new Lazy<object>(create)).Value;
+    public T Cached<T>(object key, Func<T> create) where T : class
+    {
+        var lazy = cache.GetOrAdd(key, _ => new Lazy<object>(create));
+        try
+        {
+            return (T)lazy.Value;
+        }
+        catch (OperationCanceledException)
+        {
+            // A Lazy would throw this again at every later call.
+            cache.TryRemove(KeyValuePair.Create(key, lazy));
+            throw;
+        }
+    }
 
     public double[] Defaults(IEnumerable<Symbol> symbols) => [.. symbols.Select(symbol =>
         spellings[symbol.Name].FirstOrDefault(other => other.Default != symbol.Default) is { } other

@@ -16,7 +16,13 @@ public sealed class Model : ILatex
     /// <summary>A model from its states and their rates.</summary>
     public Model(IEnumerable<(Symbol State, Expr Rate)> rates) => written.AddRange(rates);
 
-    internal Model(Equations equations, double[] start, double[] values) => (this.equations, this.start, this.values) = (equations, start, values);
+    private Model(Equations equations, double[] start, double[] values, Edit[] edits)
+    {
+        this.equations = equations;
+        this.start = start;
+        this.values = values;
+        Edits = edits;
+    }
 
     /// <summary>The rate of change of a state.</summary>
     public Expr this[Symbol state]
@@ -40,6 +46,9 @@ public sealed class Model : ILatex
     /// <summary>The initial state and the parameter values: <c>model.Start[K]</c> is the value of K.</summary>
     public Point Start => new(this);
 
+    /// <summary>What has been changed in its equations since they were first written.</summary>
+    internal Edit[] Edits { get; } = [];
+
     internal Equations Equations => equations ?? Interlocked.CompareExchange(ref equations, Equations.Of(written), null) ?? equations;
     internal double[] State => start ??= Equations.Defaults(States);
     internal double[] Values => values ??= Equations.Defaults(Parameters);
@@ -62,7 +71,8 @@ public sealed class Model : ILatex
     public Model With(string name, double value) => Changed([(name, value)]);
 
     /// <summary>The model with the values that <paramref name="point"/> has for the states and parameters they share.</summary>
-    public Model With(Point point) => new(Equations, Carry(States, State, point.Model), Carry(Parameters, Values, point.Model));
+    public Model With(Point point) =>
+        new(Equations, Carry(States, State, point.Model), Carry(Parameters, Values, point.Model), Edits);
 
     /// <summary>The model with another term in place of a symbol, a named quantity, or a part exactly as it was written.</summary>
     /// <exception cref="InputException">No equation contains the part.</exception>
@@ -75,7 +85,8 @@ public sealed class Model : ILatex
         foreach (var (part, _) in changes)
             if (!present.Contains(Graph.Identify(part)))
                 throw new InputException($"No equation contains {part} as a part. Use the variable that the model was built from, or a single symbol.");
-        return Rebuilt(States.Zip(Graph.Replace(Equations.Rates, changes)));
+        var edits = changes.Select(change => new Edit(change.Part, change.Replacement));
+        return Rebuilt(States.Zip(Graph.Replace(Equations.Rates, changes)), edits);
     }
 
     /// <summary>The model with another rate for a state, or with one more state.</summary>
@@ -83,9 +94,9 @@ public sealed class Model : ILatex
     {
         var rates = States.Zip(Equations.Rates).ToList();
         var index = rates.FindIndex(pair => pair.First.Name == state.Name);
-        if (index < 0) rates.Add((state, rate));
-        else rates[index] = (state, rate);
-        return Rebuilt(rates);
+        if (index < 0) return Rebuilt([.. rates, (state, rate)]);
+        rates[index] = (state, rate);
+        return Rebuilt(rates, new Edit(state, rate, IsRate: true));
     }
 
     /// <summary>The model in which these states are identically zero, without their equations.</summary>
@@ -114,7 +125,7 @@ public sealed class Model : ILatex
     }
 
     /// <summary>The same equations at another state and, if given, other parameter values.</summary>
-    internal Model At(double[] state, double[]? parameters = null) => new(Equations, state, parameters ?? Values);
+    internal Model At(double[] state, double[]? parameters = null) => new(Equations, state, parameters ?? Values, Edits);
 
     internal double? Value(string name) => Equations.Slots.TryGetValue(name, out var slot) ? slot < State.Length ? State[slot] : Values[slot - State.Length] : null;
 
@@ -127,14 +138,14 @@ public sealed class Model : ILatex
             if (Text.Finite(value, name) < 0 && symbol.IsPositive) throw new InputException($"{name} is a density, so it can't be {Text.Number(value)}.");
             all[Equations.Slots[name]] = value;
         }
-        return new Model(Equations, all[..State.Length], all[State.Length..]);
+        return new Model(Equations, all[..State.Length], all[State.Length..], Edits);
     }
 
-    private Model Rebuilt(IEnumerable<(Symbol, Expr)> rates)
+    private Model Rebuilt(IEnumerable<(Symbol, Expr)> rates, params IEnumerable<Edit> edits)
     {
         var changed = Equations.Of([.. rates]);
         double[] Kept(IReadOnlyList<Symbol> symbols) => [.. symbols.Select(symbol => Value(symbol.Name) ?? changed.Defaults([symbol])[0])];
-        return new Model(changed, Kept(changed.States), Kept(changed.Parameters));
+        return new Model(changed, Kept(changed.States), Kept(changed.Parameters), [.. Edits, .. edits]);
     }
 
     private static double[] Carry(IReadOnlyList<Symbol> symbols, double[] own, Model from) => [.. symbols.Select((symbol, i) => from.Value(symbol.Name) ?? own[i])];

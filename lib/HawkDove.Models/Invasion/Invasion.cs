@@ -11,6 +11,7 @@ public sealed class Invasion
 {
     private readonly VariantGrowth growth;
     private readonly Lazy<Diagram> diagram;
+    private readonly Lazy<Landscape> landscape;
 
     /// <summary>The analysis of a model, for traits from <paramref name="low"/> to <paramref name="high"/>.</summary>
     /// <exception cref="InputException">The populations don't match, or the variant does not stay absent once it is.</exception>
@@ -25,6 +26,7 @@ public sealed class Invasion
     {
         (Pair, ResidentPopulation, VariantPopulation, Traits, this.growth, Alone) = (pair, resident, variant, traits, growth, alone.With(pair.Start));
         diagram = new(() => Alone.Diagram(Traits), LazyThreadSafetyMode.PublicationOnly);
+        landscape = new(() => new(this), LazyThreadSafetyMode.PublicationOnly);
         if (!Alone.Has(resident.Trait.Name))
             throw new InputException($"The resident's own equations don't contain its trait {resident.Trait}.");
     }
@@ -58,13 +60,39 @@ public sealed class Invasion
     /// <summary>The same analysis at another value of one parameter.</summary>
     public Invasion With(Symbol symbol, double value) => With((symbol, value));
 
-    /// <summary>The same analysis with the values that a point has for the symbols they share.</summary>
-    public Invasion With(Point values) => new(Pair.With(values), ResidentPopulation, VariantPopulation, Traits, growth, Alone);
+    /// <summary>
+    /// The same analysis with the values that a point has for the symbols they share.
+    /// A point of a changed <see cref="Pair"/> brings its equations too.
+    /// </summary>
+    /// <exception cref="InputException">The point's model has a change that would be lost.</exception>
+    public Invasion With(Point values)
+    {
+        if (ChangedEquations.Extends(values.Model, Pair)) return With(values.Model);
+        ChangedEquations.RequireNoneLost(values.Model, this);
+        return new(Pair.With(values), ResidentPopulation, VariantPopulation, Traits, growth, Alone);
+    }
+
+    /// <summary>
+    /// The same analysis of other equations for both populations, at that model's values:
+    /// <c>invasion.With(invasion.Pair.Replace(part, term))</c>.
+    /// </summary>
+    /// <exception cref="InputException">The model lacks a state or the trait of either population.</exception>
+    public Invasion With(Model pair)
+    {
+        if (pair.Equations == Pair.Equations) return new(pair, ResidentPopulation, VariantPopulation, Traits, growth, Alone);
+        ChangedEquations.RequireBothPopulations(pair, this);
+        return new(pair, ResidentPopulation, VariantPopulation, Traits.Low, Traits.High);
+    }
 
     /// <summary>What becomes of a resident with this trait.</summary>
-    public Resident Resident(double trait)
+    public Resident Resident(double trait) => ResidentOn(Residents, InRange(trait));
+
+    /// <summary>The same, on a diagram in the trait or in any other parameter.</summary>
+    internal Resident ResidentOn(Diagram residents, double value)
     {
-        var solutions = Residents.At(Traits.Symbol, InRange(trait));
+        var varied = residents.Ranges[0].Symbol;
+        var trait = residents.Model.With(varied, value).Start[Traits.Symbol];
+        var solutions = residents.At(varied, value);
         var stable = solutions.Where(solution => solution.IsStable).ToList();
         // Just past a Hopf point the cycle is too small to be on the diagram, and differs little from the equilibrium.
         if (stable.Count == 0) stable.AddRange(solutions.OfType<Equilibrium>().Where(rest => rest.Eigenvalues[0].Real <= 1e-4 * rest.Eigenvalues[0].Magnitude));
@@ -86,7 +114,12 @@ public sealed class Invasion
     public double Fitness(Solution resident, double variant) => Fitness(resident, [variant])[0];
 
     /// <summary>The same for many variants. Where fitness is smooth, a long list is interpolated from a few dozen, to eight digits of the largest.</summary>
-    public double[] Fitness(Solution resident, IEnumerable<double> variants) => Chebyshev.Sample(traits => growth.Rates(Pair.Start, resident, traits), [.. variants]);
+    /// <exception cref="InputException">The solution is one of other equations.</exception>
+    public double[] Fitness(Solution resident, IEnumerable<double> variants)
+    {
+        ChangedEquations.RequireResident(resident, this);
+        return Chebyshev.Sample(traits => growth.Rates(Pair.Start, resident, traits), [.. variants]);
+    }
 
     /// <summary>The selection gradient: the slope of fitness in the variant's trait, where that equals the resident's.</summary>
     public double Gradient(double trait) => Gradient(Resident(trait).Attractor);
@@ -106,6 +139,7 @@ public sealed class Invasion
     /// </summary>
     public double MeasuredFitness(Solution resident, double variant)
     {
+        ChangedEquations.RequireResident(resident, this);
         var rare = 1e-30 * resident[ResidentPopulation.Total];
         if (!(rare > 0)) throw new InputException("The resident is absent from this solution, or too rare for a variant to be rarer.");
         var (states, total) = (VariantPopulation.States, VariantPopulation.Total);
@@ -124,17 +158,28 @@ public sealed class Invasion
     }
 
     /// <summary>Every singular strategy on a stable equilibrium or cycle, and each end of the range towards which selection points, in order of trait.</summary>
-    public IReadOnlyList<SingularStrategy> SingularStrategies()
+    public IReadOnlyList<SingularStrategy> SingularStrategies() => landscape.Value.Strategies;
+
+    /// <summary>
+    /// Where evolution by small steps ends, from every start: the range of traits, cut into the basin of each end point.
+    /// Starts from which it reaches none have an entry too, which says why.
+    /// </summary>
+    public IReadOnlyList<Destination> Destinations() => landscape.Value.Destinations;
+
+    /// <summary>Every singular strategy as a curve against a parameter, with its type, the folds, and the basins.</summary>
+    /// <param name="parameter">For example <c>K.Between(10, 60)</c>.</param>
+    /// <param name="slices">
+    /// At how many evenly spaced values the whole range of traits is searched; a single one is the middle.
+    /// A curve is found if it crosses one of them, or meets an end of the range of traits.
+    /// </param>
+    public SingularDiagram SingularDiagram(Interval parameter, int slices = 5) => new(this, parameter, slices);
+
+    /// <summary>What a resident in each state is worth to its lineage, at each moment of its cycle.</summary>
+    /// <exception cref="InputException">The cycle is one of other equations.</exception>
+    public ReproductiveValues ReproductiveValues(Cycle resident)
     {
-        double Slope(Solution solution) => solution.IsFeasible && IsPresent(solution) && solution is not Cycle { Multipliers: [_, { Magnitude: > 2 }, ..] } ? Gradient(solution) : double.NaN;
-        var inside = Work.Map(Residents.Branches, branch => branch.Where(Slope), "Selection gradients").SelectMany(found => found)
-            .Where(solution => solution.IsStable && IsPresent(solution)).Select(solution => new SingularStrategy(this, solution, onBoundary: false)).ToList();
-        var ends = from end in new[] { (Trait: Traits.Low, Outward: -1), (Trait: Traits.High, Outward: 1) }
-                   where !inside.Exists(singular => Math.Abs(singular.Trait - end.Trait) < 1e-7 * Traits.Width)
-                   from attractor in Resident(end.Trait).Attractors
-                   where end.Outward * Gradient(attractor) > -1e-11
-                   select new SingularStrategy(this, attractor, onBoundary: true);
-        return [.. inside.Concat(ends).OrderBy(singular => singular.Trait)];
+        ChangedEquations.RequireResident(resident, this);
+        return new(this, resident);
     }
 
     /// <summary>Where selection leads from a trait: the first singular strategy uphill, or the end of the range. It needs no diagram, so it is quick,

@@ -1,6 +1,5 @@
 using HawkDove.Dynamics;
 using MathNet.Numerics.Integration;
-using MathNet.Numerics.RootFinding;
 
 namespace HawkDove.Models;
 
@@ -9,6 +8,9 @@ internal static class Selection
 {
     /// <summary>The shortest and the longest step, as shares of the range.</summary>
     private const double Shortest = 5e-4, Longest = 0.05;
+
+    /// <summary>The share of its bracket to which a zero is located. A gradient on a cycle is no more exact.</summary>
+    public const double RootAccuracy = 1e-8;
 
     /// <summary>Walks uphill until the gradient changes sign or the range ends.</summary>
     public static SingularStrategy Climb(Invasion invasion, Solution resident)
@@ -31,8 +33,7 @@ internal static class Selection
             if (next == trait) return new(invasion, known[trait].Resident, onBoundary: true);
             if (Slope(next) * Slope(trait) < 0)
             {
-                var size = Math.Max(Math.Abs(Slope(next)), Math.Abs(Slope(trait)));
-                Brent.TryFindRoot(s => Slope(s == 1 ? next : trait + s * (next - trait)) / size, 0, 1, 1e-8, 40, out _);
+                Scalar.Root(Slope, trait, Slope(trait), next, Slope(next), RootAccuracy);
                 return new(invasion, known.Where(at => (at.Key - trait) * (at.Key - next) <= 0).MinBy(at => Math.Abs(at.Value.Slope)).Value.Resident, onBoundary: false);
             }
             // A long step could pass two zeros at once, so it stops short of the zero that the secant predicts.

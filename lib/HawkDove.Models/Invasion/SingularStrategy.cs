@@ -27,6 +27,9 @@ public enum SingularType
 /// <summary>A trait at which the selection gradient is zero, or points out of the range.</summary>
 public sealed class SingularStrategy
 {
+    /// <summary>A true zero of the gradient lies nearer than this share of the range of traits.</summary>
+    private const double NearestZero = 1e-5;
+
     private readonly Invasion invasion;
     private readonly Lazy<(double Slope, double Curvature)> shape;
     private readonly Lazy<double> gradientSlope;
@@ -34,13 +37,16 @@ public sealed class SingularStrategy
 
     internal SingularStrategy(Invasion invasion, Solution resident, bool onBoundary)
     {
-        (this.invasion, Resident, this.onBoundary, shape) = (invasion, resident, onBoundary, new(() => invasion.Shape(resident)));
+        this.invasion = invasion;
+        this.onBoundary = onBoundary;
+        Resident = resident;
+        shape = new(() => invasion.Shape(resident), LazyThreadSafetyMode.PublicationOnly);
         gradientSlope = new(() =>
         {
             var traits = invasion.Traits;
             var (low, high) = (Math.Max(traits.Low, Trait - 1e-4 * traits.Width), Math.Min(traits.High, Trait + 1e-4 * traits.Width));
             return (invasion.Gradient(invasion.Move(resident, high)) - invasion.Gradient(invasion.Move(resident, low))) / (high - low);
-        });
+        }, LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The trait value.</summary>
@@ -69,6 +75,11 @@ public sealed class SingularStrategy
         : Math.Abs(Curvature) <= Math.Max(1e-6 * Math.Abs(GradientSlope), invasion.CurvatureError(Resident)) ? SingularType.Neutral
         : Curvature < 0 ? IsConvergenceStable ? SingularType.ContinuouslyStable : SingularType.GardenOfEden
         : IsConvergenceStable ? SingularType.Branching : SingularType.Repeller;
+
+    internal bool IsOnBoundary => onBoundary;
+
+    /// <summary>False where the gradient only jumps from one sign to the other, because the resident's attractor does.</summary>
+    internal bool IsAtRest => onBoundary || Math.Abs(Gradient) <= NearestZero * invasion.Traits.Width * Math.Abs(GradientSlope);
 
     /// <summary>Where selection leads from here once a parameter has another value. Small changes take a millisecond or two, so it suits grids.</summary>
     /// <exception cref="SolverException">The resident dies out or fails to settle.</exception>

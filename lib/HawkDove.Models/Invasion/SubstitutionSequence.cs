@@ -122,6 +122,7 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
         if (models.TryGetValue(count, out var known)) return known;
         var community = options.Community?.Invoke(count) ?? new(invasion.Pair, [invasion.ResidentPopulation, invasion.VariantPopulation]);
         if (community.Populations.Count != count) throw new InputException($"Asked for a community of {count} populations, the function gave {community.Populations.Count}.");
+        if (count == 2) ChangedEquations.RequireSameAsPair(community, invasion);
         return models[count] = (community, new(community.Model, community.Populations[^1]), community.Model.Without([.. community.Populations[^1].States]));
     }
 

@@ -1,0 +1,116 @@
+using HawkDove.Dynamics;
+
+namespace HawkDove.Models;
+
+/// <summary>A piece of a curve of singular strategies that has one type, and does not turn back.</summary>
+/// <param name="Type">The type, as in Geritz et al. (1998).</param>
+/// <param name="IsAttracting">Whether selection leads to it. If not, it is the watershed between two basins.</param>
+/// <param name="OnCycle">Whether the resident cycles there.</param>
+/// <param name="Points">The parameter's value and the trait, by increasing value.</param>
+public sealed record SingularCurve(SingularType Type, bool IsAttracting, bool OnCycle, IReadOnlyList<(double Value, double Trait)> Points)
+{
+    /// <summary>The trait at a value of the parameter, interpolated between the points; null beyond the ends.</summary>
+    public double? TraitAt(double value)
+    {
+        if (!(value >= Points[0].Value && value <= Points[^1].Value)) return null;
+        var values = Points.Select(point => point.Value);
+        var traits = Points.Select(point => point.Trait);
+        return MathNet.Numerics.Interpolate.Linear(values, traits).Interpolate(value);
+    }
+}
+
+/// <summary>The singular strategies against one parameter: a bifurcation diagram of evolution.</summary>
+public sealed class SingularDiagram
+{
+    private readonly List<SingularCurve> curves = [];
+    private readonly List<(double Value, double Trait)> folds = [];
+    private readonly List<string> notes = [];
+
+    internal SingularDiagram(Invasion invasion, Interval parameter, int slices)
+    {
+        var traits = invasion.Traits;
+        if (slices < 1) throw new InputException($"A diagram of singular strategies needs at least one slice, not {slices}.");
+        if (parameter.Symbol.Name == traits.Symbol.Name) throw new InputException($"{traits.Symbol} is the trait itself. Choose another parameter.");
+        Invasion = invasion;
+        Parameter = parameter;
+
+        double[] values = slices == 1 ? [parameter.Low + parameter.Width / 2] : parameter.Grid(slices);
+        var across = values.Select(value => invasion.With(parameter.Symbol, value)).ToList();
+        var edges = Work.Map([traits.Low, traits.High], trait => new Transect(invasion, invasion.Alone.With(traits.Symbol, trait).Diagram(parameter)), "Ends of the range");
+        Slices = [.. values.Zip(Work.Map(across, slice => slice.Destinations(), "Slices"))];
+        notes.AddRange(across.Select(slice => slice.Residents).Concat(edges.Select(edge => edge.Residents)).SelectMany(residents => residents.Notes));
+
+        var seeds = across.SelectMany(slice => slice.SingularStrategies()).Where(singular => !singular.IsOnBoundary);
+        Follow(seeds.Concat(edges.SelectMany(edge => edge.Zeros)));
+        AddBoundary(edges[0], traits.Low, outward: -1);
+        AddBoundary(edges[1], traits.High, outward: 1);
+    }
+
+    /// <summary>The analysis that it comes from.</summary>
+    public Invasion Invasion { get; }
+
+    /// <summary>The parameter that varies.</summary>
+    public Interval Parameter { get; }
+
+    /// <summary>The singular strategies, and each stretch of an end of the range of traits towards which selection points.</summary>
+    public IReadOnlyList<SingularCurve> Curves => curves;
+
+    /// <summary>Where an end point and a watershed meet and vanish.</summary>
+    public IReadOnlyList<(double Value, double Trait)> Folds => folds;
+
+    /// <summary>The basin of each end point, at each value at which all traits were searched.</summary>
+    public IReadOnlyList<(double Value, IReadOnlyList<Destination> Destinations)> Slices { get; }
+
+    /// <summary>Sentences on whatever could not be computed.</summary>
+    public IReadOnlyList<string> Notes => [.. notes.Distinct()];
+
+    /// <summary>The end points of evolution at a value of the parameter, by increasing trait, interpolated along their curves.</summary>
+    public IReadOnlyList<(double Trait, SingularCurve Curve)> EndsAt(double value) =>
+    [
+        .. from curve in curves
+           where curve.IsAttracting
+           let trait = curve.TraitAt(value)
+           where trait is not null
+           orderby trait
+           select (trait.Value, curve),
+    ];
+
+    private void Follow(IEnumerable<SingularStrategy> seeds)
+    {
+        var paths = new List<SingularPath>();
+        foreach (var seed in seeds)
+        {
+            if (paths.Exists(path => path.PassesThrough(seed.Resident))) continue;
+            try
+            {
+                var path = new SingularPath(Invasion, Parameter, seed.Resident);
+                paths.Add(path);
+                curves.AddRange(path.Pieces);
+                folds.AddRange(path.Folds);
+                notes.AddRange(path.Notes);
+            }
+            catch (SolverException failure)
+            {
+                var place = Diagram.Where(seed.Resident, [Parameter, Invasion.Traits]);
+                notes.Add($"The curve of singular strategies through {place} could not be followed. {failure.Message}");
+            }
+        }
+    }
+
+    private void AddBoundary(Transect edge, double trait, int outward)
+    {
+        foreach (var stretch in edge.Stretches)
+        {
+            foreach (var (attractor, slope) in stretch.Resident.Attractors.Zip(stretch.Slopes))
+            {
+                if (outward * slope <= 0) continue;
+                var onCycle = attractor is Cycle;
+                var before = curves.FindIndex(curve => curve.Type == SingularType.Boundary
+                    && curve.OnCycle == onCycle && curve.Points[^1] == (stretch.Low, trait));
+                var low = before < 0 ? stretch.Low : curves[before].Points[0].Value;
+                if (before >= 0) curves.RemoveAt(before);
+                curves.Add(new(SingularType.Boundary, IsAttracting: true, onCycle, [(low, trait), (stretch.High, trait)]));
+            }
+        }
+    }
+}
