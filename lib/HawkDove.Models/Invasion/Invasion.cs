@@ -172,7 +172,7 @@ public sealed class Invasion
     /// At how many evenly spaced values the whole range of traits is searched; a single one is the middle.
     /// A curve is found if it crosses one of them, or meets an end of the range of traits.
     /// </param>
-    public SingularDiagram SingularDiagram(Interval parameter, int slices = 5) => new(this, parameter, slices);
+    public SingularDiagram SingularDiagram(Interval parameter, int slices = 5) => new(Carrying(parameter.Symbol), parameter, slices);
 
     /// <summary>What a resident in each state is worth to its lineage, at each moment of its cycle.</summary>
     /// <exception cref="InputException">The cycle is one of other equations.</exception>
@@ -225,6 +225,18 @@ public sealed class Invasion
     {
         var moved = Alone.With(Traits.Symbol, trait).Attractor(from);
         return IsPresent(moved) ? moved : new Resident(trait, ResidentStatus.Extinct, []).Attractor;
+    }
+
+    /// <summary>
+    /// The same analysis, with a resident whose solutions carry a value of this parameter. One that matters only
+    /// between unlike traits, such as the width of a competition kernel, is added in a term that is exactly zero.
+    /// </summary>
+    private Invasion Carrying(Symbol parameter)
+    {
+        if (Alone.Has(parameter.Name)) return this;
+        var (own, state) = (Pair.Find(parameter.Name), Alone.States[0]);
+        var alone = Alone.WithRate(state, Alone[state] + state * (own.Named("p") - own));
+        return new(Pair, ResidentPopulation, VariantPopulation, Traits, growth, alone);
     }
 
     private double InRange(double trait) => Traits.Contains(trait) ? trait
