@@ -5,19 +5,37 @@ namespace HawkDove.Dynamics;
 /// <summary>Exact derivatives, and the cancellation of a state out of its own rate.</summary>
 internal static class Calculus
 {
-    public static Expr[] Derivative(IReadOnlyList<Expr> roots, Symbol symbol) => Along(roots, [symbol], [1]);
+    public static Expr[] Derivative(IReadOnlyList<Expr> roots, Symbol symbol) =>
+        Along(roots, [symbol], [1]);
 
-    /// <summary>The derivative in the direction that moves each symbol at the given speed (forward mode).</summary>
-    public static Expr[] Along(IReadOnlyList<Expr> roots, IReadOnlyList<Symbol> symbols, IReadOnlyList<Expr> direction)
+    /// <summary>
+    /// The derivative in the direction that moves each symbol at the given speed (forward mode).
+    /// </summary>
+    public static Expr[] Along(
+        IReadOnlyList<Expr> roots, IReadOnlyList<Symbol> symbols, IReadOnlyList<Expr> direction)
     {
+        Work.Check();
         var speeds = symbols.Zip(direction).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         Expr zero = 0;
-        return Graph.Fold<Expr>(roots, (node, d) =>
-            node is Symbol symbol ? speeds.GetValueOrDefault(symbol.Name, zero) : Array.TrueForAll(d, slope => slope == zero) ? zero : Chain(node, node.Arguments, d));
+        return Graph.Fold<Expr>(roots, (node, slopes) =>
+        {
+            if (node is Symbol symbol) return speeds.GetValueOrDefault(symbol.Name, zero);
+            var isConstant = Array.TrueForAll(slopes, slope => slope == zero);
+            return isConstant ? zero : Chain(node, node.Arguments, slopes);
+        });
     }
 
-    /// <summary>rate / state with the state cancelled, which is right even where it underflows; null unless every term has it as a factor.</summary>
-    public static Expr? PerCapita(Expr rate, Symbol state) => Graph.Fold<Expr?>([rate], (node, q) => (node.Op, q, node.Arguments) switch
+    /// <summary>
+    /// rate / state with the state cancelled, which is right even where it underflows; null unless
+    /// every term has it as a factor.
+    /// </summary>
+    public static Expr? PerCapita(Expr rate, Symbol state) =>
+        Graph.Fold<Expr?>([rate], (node, quotients) => Cancel(node, quotients, state))[0];
+
+    /// <summary>
+    /// A node divided by the state, given each operand so divided where it can be.
+    /// </summary>
+    private static Expr? Cancel(Expr node, Expr?[] q, Symbol state) => (node.Op, q, node.Arguments) switch
     {
         (Op.Symbol, _, _) when ((Symbol)node).Name == state.Name => (Expr)1,
         (Op.Constant, _, _) when node.Is(0) => node,
@@ -29,8 +47,9 @@ internal static class Calculus
         (Op.Power, [{ } a, _], [var x, { Op: Op.Constant, Value: >= 1 } power]) => a * Pow(x, power - 1),
         (Op.If, [_, _, { } a, { } b], var x) => If(x[0] > x[1], a, b),
         _ => null,
-    })[0];
+    };
 
+    /// <summary>The slope of a node y, from its operands x and their slopes d.</summary>
     private static Expr Chain(Expr y, Expr[] x, Expr[] d) => y.Op switch
     {
         Op.Named => d[0],

@@ -1,8 +1,13 @@
 namespace HawkDove.Dynamics;
 
-/// <summary>A small immutable matrix of expressions, such as a Jacobian or a payoff matrix.</summary>
+/// <summary>
+/// A small immutable matrix of expressions, such as a Jacobian or a payoff matrix.
+/// </summary>
 public sealed class ExprMatrix : ILatex
 {
+    /// <summary>Cofactors give n! terms, which is 40,320 at this order.</summary>
+    private const int LargestDeterminant = 8;
+
     private readonly Expr[][] rows;
 
     /// <summary>A matrix from its rows.</summary>
@@ -26,17 +31,33 @@ public sealed class ExprMatrix : ILatex
     public Expr Trace => Algebra.Total(Enumerable.Range(0, Order).Select(i => rows[i][i]));
 
     /// <summary>The determinant, by cofactors: for at most 8 rows.</summary>
-    public Expr Determinant => Order <= 8 ? Minor([.. Enumerable.Range(0, Order)]) : throw new InputException("A symbolic determinant is limited to 8 rows.");
+    public Expr Determinant => Order <= LargestDeterminant
+        ? Minor([.. Enumerable.Range(0, Order)])
+        : throw new InputException($"A symbolic determinant is limited to {LargestDeterminant} rows.");
 
-    private int Order => Rows == Columns ? Rows : throw new InputException($"The matrix is {Rows} by {Columns}, not square.");
+    private int Order => Rows == Columns
+        ? Rows
+        : throw new InputException($"The matrix is {Rows} by {Columns}, not square.");
 
     /// <summary>Makes the substitutions in every entry.</summary>
-    public ExprMatrix Replace(params (Expr Part, Expr Replacement)[] changes) => new([.. rows.Select(row => Graph.Replace(row, changes))]);
+    public ExprMatrix Replace(params (Expr Part, Expr Replacement)[] changes) =>
+        new([.. rows.Select(row => Graph.Replace(row, changes))]);
 
     /// <inheritdoc/>
-    public string ToLatex() => @"\begin{pmatrix} "
-        + string.Join(@" \\[2ex] ", rows.Select(row => string.Join(" & ", row.Select(entry => @"\displaystyle " + entry.ToLatex())))) + @" \end{pmatrix}";
+    public string ToLatex()
+    {
+        static string Row(Expr[] row) =>
+            string.Join(" & ", row.Select(entry => @"\displaystyle " + entry.ToLatex()));
+        return $@"\begin{{pmatrix}} {string.Join(@" \\[2ex] ", rows.Select(Row))} \end{{pmatrix}}";
+    }
 
-    private Expr Minor(int[] columns) => columns.Length == 0 ? 1 : Algebra.Total(columns.Select((column, i) =>
-        (i % 2 == 0 ? 1 : -1) * rows[^columns.Length][column] * Minor([.. columns.Where(other => other != column)])));
+    /// <summary>The determinant of these columns in as many of the last rows.</summary>
+    private Expr Minor(int[] columns)
+    {
+        if (columns.Length == 0) return 1;
+        Work.Check();
+        var row = rows[^columns.Length];
+        return Algebra.Total(columns.Select((column, i) =>
+            (i % 2 == 0 ? 1 : -1) * row[column] * Minor([.. columns.Where(other => other != column)])));
+    }
 }

@@ -3,7 +3,10 @@ using static HawkDove.Dynamics.Algebra;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>A function of one argument, smooth but for floor: its value, its LaTeX, and its slope given the argument x and the value y.</summary>
+/// <summary>
+/// A function of one argument, smooth but for floor: its value, its LaTeX, and its slope given the
+/// argument x and the value y.
+/// </summary>
 internal sealed record Function(Func<double, double> Value, string Latex, Func<Expr, Expr, Expr> Slope)
 {
     public static readonly IReadOnlyDictionary<string, Function> All = new Dictionary<string, Function>
@@ -20,8 +23,10 @@ internal sealed record Function(Func<double, double> Value, string Latex, Func<E
         ["sinh"] = new(Math.Sinh, @"\sinh", (x, _) => Call("cosh", x)),
         ["cosh"] = new(Math.Cosh, @"\cosh", (x, _) => Call("sinh", x)),
         ["tanh"] = new(Math.Tanh, @"\tanh", (_, y) => 1 - y * y),
-        ["erf"] = new(SpecialFunctions.Erf, @"\operatorname{erf}", (x, _) => Constants.TwoInvSqrtPi * Exp(-(x * x))),
-        ["erfc"] = new(SpecialFunctions.Erfc, @"\operatorname{erfc}", (x, _) => -Constants.TwoInvSqrtPi * Exp(-(x * x))),
+        ["erf"] = new(SpecialFunctions.Erf, @"\operatorname{erf}",
+            (x, _) => Constants.TwoInvSqrtPi * Exp(-(x * x))),
+        ["erfc"] = new(SpecialFunctions.Erfc, @"\operatorname{erfc}",
+            (x, _) => -Constants.TwoInvSqrtPi * Exp(-(x * x))),
         ["floor"] = new(Math.Floor, @"\operatorname{floor}", (_, _) => 0),
     };
 }

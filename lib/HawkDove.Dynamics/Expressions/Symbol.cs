@@ -1,17 +1,25 @@
 namespace HawkDove.Dynamics;
 
-/// <summary>A state or a parameter. Symbols with the same <see cref="Name"/> stand for the same quantity.</summary>
+/// <summary>
+/// A state or a parameter. Symbols with the same <see cref="Name"/> stand for the same quantity.
+/// </summary>
 public sealed class Symbol : Expr
 {
-    internal Symbol(string name, string latex, double value, bool positive) : base(Op.Symbol, [], value, latex)
+    internal Symbol(string name, string latex, double value, bool positive)
+        : base(Op.Symbol, [], value, latex)
     {
-        (Name, IsPositive) = (name, positive);
+        Name = name;
+        IsPositive = positive;
     }
 
-    /// <summary>The name, as used in tables and in <see cref="Model.With(string, double)"/>. Case matters.</summary>
+    /// <summary>
+    /// The name, as used in tables and in <see cref="Model.With(string, double)"/>. Case matters.
+    /// </summary>
     public string Name { get; }
 
-    /// <summary>A parameter's value, or a state's initial value, until a model is given another.</summary>
+    /// <summary>
+    /// A parameter's value, or a state's initial value, until a model is given another.
+    /// </summary>
     public double Default => Value;
 
     /// <summary>Whether it is a density, for which negative values are infeasible.</summary>
@@ -29,9 +37,14 @@ public sealed record Interval
 {
     internal Interval(Symbol symbol, double low, double high)
     {
-        (Symbol, Low, High) = (symbol, Text.Finite(low, $"The low end of {symbol}"), Text.Finite(high, $"The high end of {symbol}"));
-        if (!(low < high))
-            throw new InputException($"The range of {symbol} is empty: {Text.Number(low)} is not below {Text.Number(high)}.");
+        Symbol = symbol;
+        Low = Text.Finite(low, $"The low end of {symbol}");
+        High = Text.Finite(high, $"The high end of {symbol}");
+        if (low >= high)
+        {
+            throw new InputException(
+                $"The range of {symbol} is empty: {Text.Number(low)} is not below {Text.Number(high)}.");
+        }
     }
 
     /// <summary>What varies.</summary>
@@ -51,6 +64,6 @@ public sealed record Interval
 
     /// <summary>Evenly spaced values, ends included.</summary>
     public double[] Grid(int count) => count >= 2
-        ? [.. Enumerable.Range(0, count).Select(i => i == count - 1 ? High : Low + Width * i / (count - 1))]
+        ? [.. Enumerable.Range(0, count - 1).Select(i => Low + Width * i / (count - 1)), High]
         : throw new InputException($"A grid of {Symbol} needs at least 2 points, not {count}.");
 }

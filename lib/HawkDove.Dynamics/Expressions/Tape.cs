@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>Expressions as a list of operations, each after its operands, and the interpreter that runs the list.</summary>
+/// <summary>
+/// Expressions as a list of operations, each after its operands, and the interpreter that runs the
+/// list.
+/// </summary>
 internal sealed class Tape
 {
     public Tape(IReadOnlyList<Expr> outputs)
@@ -11,8 +14,10 @@ internal sealed class Tape
         Nodes = [.. Graph.Nodes(lowered)];
         var index = Nodes.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         int Operand(Expr node, int k) => k < node.Arguments.Length ? index[node.Arguments[k]] : 0;
-        Operands = Array.ConvertAll(Nodes, node => (Operand(node, 0), Operand(node, 1), Operand(node, 2), Operand(node, 3)));
-        Functions = Array.ConvertAll(Nodes, node => node.Op == Op.Call ? Function.All[node.Label] : null);
+        Operands = Array.ConvertAll(Nodes, node =>
+            (Operand(node, 0), Operand(node, 1), Operand(node, 2), Operand(node, 3)));
+        Functions = Array.ConvertAll(Nodes, node =>
+            node.Op == Op.Call ? Function.All[node.Label] : null);
         Outputs = Array.ConvertAll(lowered, node => index[node]);
     }
 
@@ -28,13 +33,20 @@ internal sealed class Tape
         var v = new double[Nodes.Length];
         for (var i = 0; i < v.Length; i++)
         {
-            var (node, (a, b, c, d)) = (Nodes[i], Operands[i]);
-            v[i] = node.Op == Op.Constant ? node.Value : node is Symbol symbol ? valueOf(symbol) : Apply(node.Op, Functions[i], v[a], v[b], v[c], v[d]);
+            var node = Nodes[i];
+            var (a, b, c, d) = Operands[i];
+            v[i] = node.Op switch
+            {
+                Op.Constant => node.Value,
+                Op.Symbol => valueOf((Symbol)node),
+                _ => Apply(node.Op, Functions[i], v[a], v[b], v[c], v[d]),
+            };
         }
         return v;
     }
 
-    public static double Apply(Op op, Function? function, double a, double b, double c, double d) => op switch
+    public static double Apply(
+        Op op, Function? function, double a, double b, double c, double d) => op switch
     {
         Op.Add => a + b,
         Op.Subtract => a - b,
@@ -51,8 +63,10 @@ internal sealed class Tape
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Choose(double left, double right, double above, double otherwise) => left > right ? above : otherwise;
+    public static double Choose(double left, double right, double above, double otherwise) =>
+        left > right ? above : otherwise;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Ratio(double numerator, double denominator, double limit) => denominator == 0 ? limit : numerator / denominator;
+    public static double Ratio(double numerator, double denominator, double limit) =>
+        denominator == 0 ? limit : numerator / denominator;
 }
