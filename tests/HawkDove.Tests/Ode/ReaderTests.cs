@@ -12,6 +12,8 @@ public class ReaderTests
         ("heav(a-2)", 1), ("heav(a-b)", 0), ("sign(a-2)", 0), ("sign(a-b)", -1), ("abs(a-b)", 1), ("max(a,b)-min(a,b)", 1),
         ("log(a)", Math.Log(2)), ("ln(a)", Math.Log(2)), ("log10(50*a)", 2), ("erf(a)+erfc(a)", 1), ("exp (a)", Math.Exp(2)),
         ("flr(-b/a)", -2), ("flr(b)", 3), ("flr(a)", 2), ("mod(-a,b)", 1), ("mod(7,b)", 1), ("mod(6,b)", 0),
+        ("mod(5,-3)", 2), ("mod(-5,-3)", -5), ("mod(5,-b)", 2), ("mod(-5,-b)", -5), ("mod(-a,-b)", -5), ("mod(-6,-b)", 0),
+        ("sum(1,3)of(i'^2)", 14), ("a*sum(1,2.7)of(i')^2", 18), ("sum(3,1)of(a)", 0), ("sum(0,1)of(shift(a,i'))", 5),
         ("atan2(a,-b)", Math.Atan2(2, -3)), ("atan2(-a,-b)", Math.Atan2(-2, -3)), ("atan2(a,b)", Math.Atan2(2, 3)), ("atan2(a,0)", Math.PI / 2),
         ("a<b", 1), ("a>=2", 1), ("a<=1", 0), ("a==2", 1), ("a!=2", 0), ("a!=b", 1), ("a^2>b", 1), ("a<b&b<a", 0), ("a<b|b<a&a>b", 1), ("a&b", 1),
         ("not(a)+1", 1), ("not(a>b)", 1), ("2*if(a>1)then(b)else(4)^2", 18), ("if(a-b)then(5)else(6)", 5), ("if(a==2)then(7)else(1/(a-2))", 7),
@@ -59,8 +61,7 @@ public class ReaderTests
     [InlineData("y'=-y\ny(0)=sin(t)", "line 3, column 1: initial values that are functions of t")]
     [InlineData("wiener w", "line 2, column 1: noise")]
     [InlineData("y'=ran(1)", "line 2, column 4: random numbers (ran)")]
-    [InlineData("u[1..4]'=-u[j]", "line 2, column 2: arrays")]
-    [InlineData("%[1..4]", "line 2, column 2: arrays")]
+    [InlineData("init x=inf", "line 2, column 8: an initial value must be finite")]
     [InlineData("y(t+1)=y", "line 2, column 1: maps")]
     [InlineData("@ total=5, METHOD=disc", "line 2, column 12: maps")]
     [InlineData("g 1 x-1 {x=0}", "line 2, column 1: resets (global)")]
