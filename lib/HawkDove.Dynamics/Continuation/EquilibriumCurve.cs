@@ -2,44 +2,85 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>Equilibria against one parameter. The tests are the eigenvalues' real parts in order, so a neutral saddle is no event.</summary>
+/// <summary>
+/// Equilibria against one parameter. The tests are the eigenvalues' real parts in order, so a
+/// neutral saddle is no event.
+/// </summary>
 internal sealed record EquilibriumCurve : SteadyCurve
 {
-    private EquilibriumCurve(Equilibrium start, Interval range, double[] typical) : base(start, [range], typical) { }
+    /// <summary>A test's sign counts once it is this many times the eigenvalues' rounding error.</summary>
+    private const double NoiseMargin = 100;
+
+    /// <summary>A located real part above this share of its change over the step is a pole, not a zero.</summary>
+    private const double PoleShare = 0.1;
+
+    /// <summary>
+    /// A double zero splits into a false complex pair. A true frequency exceeds this share of the
+    /// real part's change, and this many times what is left of the real part.
+    /// </summary>
+    private const double LeastFrequency = 1e-3, FrequencyMargin = 100;
+
+    /// <summary>A smaller entry of a unit direction is rounding error: that state stays absent.</summary>
+    private const double Negligible = 1e-7;
+
+    /// <summary>Keeps the row that excludes the known tangent where the whole Jacobian vanishes.</summary>
+    private const double LeastRow = 1e-3;
+
+    /// <summary>The arclengths at which to look for a crossing branch, in turn.</summary>
+    private static readonly double[] SideSteps = [0.02, 0.002, 0.0002];
+
+    private EquilibriumCurve(Equilibrium start, Interval range, double[] typical)
+        : base(start, [range], typical) { }
 
     public override int Size => N + 1;
     public override int TestCount => N;
 
-    public static Node? Start(Equilibrium at, Interval range, double[] typical) => new EquilibriumCurve(at, range, typical).Begin(at);
+    public static Node? Start(Equilibrium at, Interval range, double[] typical) =>
+        new EquilibriumCurve(at, range, typical).Begin(at);
 
     /// <summary>Equilibria a short way along the other branch through a branch point, on either side.</summary>
-    public static IEnumerable<Equilibrium> Crossing(Node at)
+    public static IEnumerable<Equilibrium> OnOtherBranch(Node at)
     {
         var curve = (EquilibriumCurve)at.Curve with { Absent = [] };
-        var (size, weights, matrix) = (curve.Size, curve.Weights(at.Z), new double[curve.Size * curve.Size]);
-        if (!curve.Evaluate(at.Z, new double[size], matrix)) yield break;
-        // Both tangents are null vectors. With the known one excluded by the last row, one direction is left.
-        var scaled = Matrix<double>.Build.Dense(size, size, (i, j) => i < size - 1 ? matrix[i * size + j] / weights[j] : 0);
-        scaled.SetRow(size - 1, [.. at.Tangent.Select((x, j) => x * weights[j] * (scaled.InfinityNorm() + 1e-3))]);
-        var direction = scaled.Svd().VT.Row(size - 1).Select((x, j) => Math.Abs(x) < 1e-7 ? 0 : x / weights[j]).ToArray();
+        if (curve.OtherTangent(at) is not { } direction) yield break;
+        var normal = Arclength.Normal(direction, curve.Weights(at.Z));
+        Node? Beside(double distance)
+        {
+            var guess = Dense.Add(at.Z, distance, direction);
+            var onFace = curve with { Absent = curve.Field.Equations.Absent(guess[..^1]) };
+            return new Corrector().Correct(onFace, guess, normal, precise: true).Node;
+        }
         foreach (var sign in new[] { 1, -1 })
         {
-            var found = Enumerable.Range(0, 3).Select(k => Dense.Add(at.Z, sign * 0.02 * Math.Pow(0.1, k), direction)).Select(guess =>
-                new Corrector().Correct(curve with { Absent = curve.Field.Equations.Absent(guess[..^1]) }, guess, Corrector.Normal(direction, weights), precise: true));
-            if (found.FirstOrDefault(node => node is not null) is { Solution: Equilibrium equilibrium }) yield return equilibrium;
+            var found = SideSteps.Select(step => Beside(sign * step)).FirstOrDefault(node => node is not null);
+            if (found?.Solution is Equilibrium equilibrium) yield return equilibrium;
         }
     }
 
     public override double Test(Node node, int test) => ((Equilibrium)node.Solution!).Eigenvalues[test].Real;
 
-    public override double Noise(Node node) => 100 * ((Equilibrium)node.Solution!).Noise;
+    public override double Noise(Node node) => NoiseMargin * ((Equilibrium)node.Solution!).Noise;
 
     public override PointKind? Classify(int test, Node before, Node at, Node after)
     {
         var eigenvalue = ((Equilibrium)at.Solution!).Eigenvalues[test];
+        var left = Math.Abs(eigenvalue.Real);
         var change = Math.Abs(Test(after, test) - Test(before, test));
-        // An eigenvalue can also change sign through infinity, where the model is singular.
-        if (Math.Abs(eigenvalue.Real) > 0.1 * change) return null;
-        return Math.Abs(eigenvalue.Imaginary) > 1e-3 * change + 100 * Math.Abs(eigenvalue.Real) ? PointKind.Hopf : Folds(before, at, after) ? PointKind.Fold : PointKind.Branch;
+        if (left > PoleShare * change) return null;
+        if (Math.Abs(eigenvalue.Imaginary) > LeastFrequency * change + FrequencyMargin * left)
+            return PointKind.Hopf;
+        return Folds(before, at, after) ? PointKind.Fold : PointKind.Branch;
+    }
+
+    /// <summary>Both tangents are null vectors. With the known one excluded, one direction is left.</summary>
+    private double[]? OtherTangent(Node at)
+    {
+        var weights = Weights(at.Z);
+        var matrix = new double[Size * Size];
+        if (!Evaluate(at.Z, new double[Size], matrix)) return null;
+        var scaled = Matrix<double>.Build.Dense(Size, Size, (i, j) => matrix[i * Size + j] / weights[j]);
+        var size = scaled.InfinityNorm() + LeastRow;
+        scaled.SetRow(N, [.. at.Tangent.Select((x, j) => x * weights[j] * size)]);
+        return [.. scaled.Svd().VT.Row(N).Select((x, j) => Math.Abs(x) < Negligible ? 0 : x / weights[j])];
     }
 }

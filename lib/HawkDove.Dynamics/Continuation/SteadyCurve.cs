@@ -3,10 +3,23 @@ namespace HawkDove.Dynamics;
 /// <summary>Curves whose first unknowns are an equilibrium, and whose first equations say so.</summary>
 internal abstract record SteadyCurve : ModelCurve
 {
+    /// <summary>Changes of a state count relatively, down to this share of its typical size.</summary>
+    private const double SmallState = 0.2;
+
+    /// <summary>The growth of a state that counts as unbounded; less, where the curve is infeasible.</summary>
+    private const double UnboundedGrowth = 1e6, InfeasibleGrowth = 1e2;
+
+    /// <summary>A parameter that moved by a smaller share of its range was only rounded.</summary>
+    private const double Rounding = 1e-10;
+
     private readonly double[] linear;
 
-    protected SteadyCurve(Equilibrium start, Interval[] ranges, double[] typical)
-        : base(FieldOf(start.Model, [], ranges), ranges, start.Sides, start.Model.Equations.Absent(start.Model.State), typical)
+    protected SteadyCurve(Equilibrium start, Interval[] ranges, double[] typical) : base(
+        FieldOf(start.Model, [], ranges),
+        ranges,
+        start.Sides,
+        start.Model.Equations.Absent(start.Model.State),
+        typical)
     {
         linear = new double[Field.LinearSize];
     }
@@ -17,7 +30,11 @@ internal abstract record SteadyCurve : ModelCurve
         Field.Linearize(z, linear);
         for (var i = 0; i < N; i++)
         {
-            if (Absent.Contains(i)) { matrix[i * Size + i] = 1; continue; }
+            if (Absent.Contains(i))
+            {
+                matrix[i * Size + i] = 1;
+                continue;
+            }
             residual[i] = linear[i];
             for (var j = 0; j < N + Ranges.Length; j++) matrix[i * Size + Column(j)] = linear[(1 + j) * N + i];
         }
@@ -27,7 +44,7 @@ internal abstract record SteadyCurve : ModelCurve
     public override double[] Weights(double[] z)
     {
         var weights = new double[Size];
-        for (var i = 0; i < N; i++) weights[i] = 1 / (Math.Abs(z[i]) + 0.2 * Typical[i]);
+        for (var i = 0; i < N; i++) weights[i] = 1 / (Math.Abs(z[i]) + SmallState * Typical[i]);
         WeighParameters(z, weights);
         return weights;
     }
@@ -43,32 +60,56 @@ internal abstract record SteadyCurve : ModelCurve
         return new Equilibrium(Field, z[..N]);
     }
 
-    public override StopReason? Ends(IReadOnlyList<Node> nodes) =>
-        Enumerable.Range(0, N).Any(i => Math.Abs(nodes[^1].Z[i]) > (nodes[^1].Solution!.IsFeasible ? 1e6 : 1e2) * (Typical[i] + Math.Abs(nodes[0].Z[i]))) ? StopReason.Unbounded : null;
+    public override StopReason? Ends(IReadOnlyList<Node> nodes)
+    {
+        var growth = nodes[^1].Solution!.IsFeasible ? UnboundedGrowth : InfeasibleGrowth;
+        for (var i = 0; i < N; i++)
+        {
+            if (Math.Abs(nodes[^1].Z[i]) > growth * (Typical[i] + Math.Abs(nodes[0].Z[i])))
+                return StopReason.Unbounded;
+        }
+        return null;
+    }
 
-    public override double[] Signature(Node node) => [.. base.Signature(node), .. Typical.Select((size, i) => node.Z[i] / size)];
+    public override double[] Signature(Node node) =>
+        [.. base.Signature(node), .. Typical.Select((size, i) => node.Z[i] / size)];
 
-    /// <summary>The node at these unknowns, found by holding one parameter fixed.</summary>
+    /// <summary>The node at these unknowns, found by holding the parameter that moves most.</summary>
     protected Node? Begin(Equilibrium start, params double[] extra)
     {
         double[] z = [.. start.Model.State, .. extra, .. Ranges.Select(range => start[range.Symbol])];
-        var tries = Enumerable.Range(FirstParameter, Ranges.Length).Select(index => (index, node: new Corrector().Correct(this, z, Corrector.Axis(Size, index), precise: true)));
-        var node = tries.Where(x => x.node is not null).OrderByDescending(x => x.node!.Tangent[x.index] * Weights(z)[x.index]).FirstOrDefault().node;
+        var weights = Weights(z);
+        var tries =
+            from index in Enumerable.Range(FirstParameter, Ranges.Length)
+            let found = new Corrector().Correct(this, z, Dense.Axis(Size, index), precise: true).Node
+            where found is not null
+            orderby found.Tangent[index] * weights[index] descending
+            select found;
+        if (tries.FirstOrDefault() is not { } node) return null;
+
         // A start on the edge of a range must not be rounded off it.
-        for (var k = 0; node is not null && k < Ranges.Length; k++)
-            if (Math.Abs(node.Z[FirstParameter + k] - z[FirstParameter + k]) < 1e-10 * Ranges[k].Width) node.Z[FirstParameter + k] = z[FirstParameter + k];
+        for (var index = FirstParameter; index < Size; index++)
+        {
+            if (Math.Abs(node.Z[index] - z[index]) < Rounding * Ranges[index - FirstParameter].Width)
+                node.Z[index] = z[index];
+        }
         return node;
     }
 
-    /// <summary>Writes the rows for J v, where v is the unknowns from <paramref name="vector"/> on. Call it after <see cref="Evaluate"/>.</summary>
+    /// <summary>
+    /// Writes the rows for J v, where v is the unknowns from <paramref name="vector"/> on.
+    /// Call it after <see cref="Evaluate"/>.
+    /// </summary>
     protected void Product(double[] z, int vector, int row, double[] residual, double[] matrix)
     {
         var product = Bilinear(z, z.AsSpan(vector, N));
         for (var i = 0; i < N; i++)
         {
+            var entries = matrix.AsSpan((row + i) * Size, Size);
             residual[row + i] = product[i];
-            for (var j = 0; j < N + Ranges.Length; j++) matrix[(row + i) * Size + Column(j)] = j < N && Absent.Contains(j) ? 0 : product[(1 + j) * N + i];
-            for (var j = 0; j < N; j++) matrix[(row + i) * Size + vector + j] = linear[(1 + j) * N + i];
+            for (var j = 0; j < N + Ranges.Length; j++)
+                entries[Column(j)] = Absent.Contains(j) ? 0 : product[(1 + j) * N + i];
+            for (var j = 0; j < N; j++) entries[vector + j] = linear[(1 + j) * N + i];
         }
     }
 
@@ -79,6 +120,4 @@ internal abstract record SteadyCurve : ModelCurve
         Field.Bilinear([.. z.AsSpan(0, N), .. v], product);
         return product;
     }
-
-    private int Column(int j) => j < N ? j : FirstParameter + j - N;
 }

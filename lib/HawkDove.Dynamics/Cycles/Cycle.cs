@@ -45,6 +45,7 @@ public sealed class Cycle : Solution
     /// <summary>The shots of the last Newton iteration, and their non-trivial multipliers, which are one small step out of date.</summary>
     internal Shot[] Shots { get; }
     internal Complex[] Rough { get; }
+    internal Hint[] Hints => Array.ConvertAll(Shots, shot => shot.Hint);
 
     /// <summary>The extremes of each working coordinate at the solver's steps: good enough for scaling, and free.</summary>
     internal (double[] Low, double[] High) Outline { get; }

@@ -1,55 +1,101 @@
 namespace HawkDove.Dynamics;
 
-/// <summary>Recognises the ways in which a branch of cycles comes to an end inside the parameter range.</summary>
-internal static class CycleEnds
+/// <summary>Recognises the ways in which a branch of cycles ends inside the parameter range.</summary>
+/// <param name="curve">The description in which the last step was taken.</param>
+/// <param name="nodes">The branch so far.</param>
+internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
 {
-    public static StopReason? Reason(CycleCurve curve, IReadOnlyList<Node> nodes)
-    {
-        var (node, cycle, states) = (nodes[^1], (Cycle)nodes[^1].Solution!, Enumerable.Range(0, curve.Field.Size));
-        var (low, high) = cycle.Outline;
-        if (curve.Spread(node).Slope < 0 && states.All(i => high[i] - low[i] < 2.5 * curve.SmallestSize * curve.Scales[i])) return StopReason.Hopf;
-        if (states.Any(i => curve.Field.IsLogarithm[i] ? high[i] > Math.Log(1e8 * curve.Typical[i]) : high[i] - low[i] > 1e6 * curve.Typical[i])) return StopReason.Unbounded;
-        if (LoopsMerge(curve, (Cycle)nodes[^2].Solution!, cycle)) return StopReason.Merged;
+    /// <summary>The multiples of its typical size at which a density, and any other state, is unbounded.</summary>
+    private const double UnboundedDensity = 1e8, UnboundedSwing = 1e6;
 
-        // The remaining ends are limits that the parameter approaches exponentially.
-        bool Settled(Func<Cycle, bool> longAgo)
+    /// <summary>A parameter that moves by a smaller share of its range has reached its limit.</summary>
+    private const double Standstill = 1e-5;
+
+    /// <summary>A population is vanishing if it is this many e-folds below the largest, and loses one more.</summary>
+    private const double RareBelow = 6;
+
+    /// <summary>The growth of the period, with the parameter at a standstill, that shows a limit.</summary>
+    private const double Lengthening = 1.15;
+
+    /// <summary>
+    /// The growth of the period along the branch that no canard explosion explains; and that which
+    /// ends the branch even if the parameter still moves.
+    /// </summary>
+    private const double BeyondCanards = 30, Endless = 1e4;
+
+    /// <summary>An orbit dwells if it moves by less than this share of its swing between two samples.</summary>
+    private const double Dwelling = 5e-4;
+    private const int Samples = 40;
+
+    /// <summary>An equilibrium within this share of the swing is the one beside which the orbit dwells.</summary>
+    private const double Beside = 0.02;
+
+    /// <summary>Stands for the swing of a state that does not move.</summary>
+    private const double LeastSwing = 1e-9;
+
+    private readonly Cycle cycle = (Cycle)nodes[^1].Solution!;
+
+    private double[] Low => cycle.Outline.Low;
+    private double[] High => cycle.Outline.High;
+    private IEnumerable<int> States => Enumerable.Range(0, curve.Field.Size);
+
+    public StopReason? Reason()
+    {
+        if (HasShrunkAway()) return StopReason.Hopf;
+        if (States.Any(IsUnbounded)) return StopReason.Unbounded;
+        if (Loops.Merge(curve, (Cycle)nodes[^2].Solution!, cycle)) return StopReason.Merged;
+        if (curve.Field.Logarithms.Any(IsVanishing)) return StopReason.Merged;
+        return HasEndlessPeriod() ? StopReason.Homoclinic : null;
+    }
+
+    private bool HasShrunkAway() => curve.Spread(nodes[^1]).Slope < 0
+        && States.All(i => High[i] - Low[i] < curve.SmallestExtent * curve.Units[i]);
+
+    private bool IsUnbounded(int state) => curve.Field.IsLogarithm[state]
+        ? High[state] > Math.Log(UnboundedDensity * curve.Typical[state])
+        : High[state] - Low[state] > UnboundedSwing * curve.Typical[state];
+
+    private bool IsVanishing(int state) => High[state] < High.Max() - RareBelow
+        && AtStandstill().Any(earlier => earlier.Outline.High[state] > High[state] + 1);
+
+    private bool HasEndlessPeriod()
+    {
+        var growth = cycle.Period / nodes.Min(node => ((Cycle)node.Solution!).Period);
+        if (growth > Endless) return true;
+        var isLengthening = AtStandstill().Any(earlier => earlier.Period < cycle.Period / Lengthening);
+        return isLengthening && (growth > BeyondCanards || DwellsAtSaddle());
+    }
+
+    /// <summary>
+    /// The latest cycles that have the last one's parameters. Some ends are limits that the parameter
+    /// approaches exponentially, while the cycle goes on changing.
+    /// </summary>
+    private IEnumerable<Cycle> AtStandstill()
+    {
+        for (var k = nodes.Count - 2; k >= 0; k--)
         {
-            for (var k = nodes.Count - 2; k >= 0; k--)
-            {
-                if (curve.Ranges.Any(range => Math.Abs(nodes[k].Solution![range.Symbol] - cycle[range.Symbol]) > 1e-5 * range.Width)) return false;
-                if (longAgo((Cycle)nodes[k].Solution!)) return true;
-            }
-            return false;
+            var earlier = (Cycle)nodes[k].Solution!;
+            bool HasMoved(Interval range) =>
+                Math.Abs(earlier[range.Symbol] - cycle[range.Symbol]) > Standstill * range.Width;
+            if (curve.Ranges.Any(HasMoved)) yield break;
+            yield return earlier;
         }
-        if (curve.Field.Logarithms.Any(i => high[i] < high.Max() - 6 && Settled(earlier => earlier.Outline.High[i] > high[i] + 1))) return StopReason.Merged;
-        var growth = cycle.Period / nodes.Min(other => ((Cycle)other.Solution!).Period);
-        return growth > 1e4 || (Settled(earlier => earlier.Period < cycle.Period / 1.15) && (growth > 30 || Dwells(curve, cycle))) ? StopReason.Homoclinic : null;
     }
 
-    /// <summary>The mean distance between the first and the second half of a cycle, as a share of its size. It is small if they are two like loops.</summary>
-    public static double LoopDistance(CycleCurve curve, Cycle cycle)
+    /// <summary>Whether the orbit nearly stops somewhere, other than beside a focus as a canard does.</summary>
+    private bool DwellsAtSaddle()
     {
-        const int Samples = 16;
-        return Enumerable.Range(0, Samples).Average(k => Dense.Largest(LoopGap(curve, cycle, 0.5 * k / Samples))) / Math.Min(1, curve.Extent);
-    }
+        var swings = cycle.Model.States.Select(state => cycle.Max(state) - cycle.Min(state) + LeastSwing).ToArray();
+        double Gap(IReadOnlyList<double> a, IReadOnlyList<double> b) =>
+            States.Max(i => Math.Abs(a[i] - b[i]) / swings[i]);
 
-    private static double[] LoopGap(CycleCurve curve, Cycle cycle, double phase) => [.. curve.Scales.Select((scale, i) =>
-        (cycle.Orbit.Coordinate(i)(phase * cycle.Period) - cycle.Orbit.Coordinate(i)((phase + 0.5) * cycle.Period)) / scale)];
-
-    /// <summary>Whether the difference between the two loops of a doubled cycle has changed sign. Any cycle may be one, unless it is planar.</summary>
-    private static bool LoopsMerge(CycleCurve curve, Cycle before, Cycle after) => curve.Field.Size > 2 && LoopGap(curve, after, 0) is var gap
-        && (Dense.Dot(LoopGap(curve, before, 0), gap) < 0 || Dense.Largest(gap) < 1e-5 * curve.Extent)
-        && Math.Min(LoopDistance(curve, before), LoopDistance(curve, after)) < 0.1;
-
-    /// <summary>Whether the orbit nearly stops somewhere, other than beside a focus. In a canard explosion the period grows at a fixed parameter too.</summary>
-    private static bool Dwells(CycleCurve curve, Cycle cycle)
-    {
-        const int Samples = 40;
-        var states = cycle.Model.States;
-        var path = Enumerable.Range(0, Samples + 1).Select(k => cycle.Orbit.At(cycle.Period * k / Samples).State).ToArray();
-        double Gap(IReadOnlyList<double> a, IReadOnlyList<double> b) => Enumerable.Range(0, states.Count).Max(i => Math.Abs(a[i] - b[i]) / (cycle.Max(states[i]) - cycle.Min(states[i]) + 1e-9));
+        var path = Enumerable.Range(0, Samples + 1)
+            .Select(k => cycle.Orbit.At(cycle.Period * k / Samples).State).ToArray();
         var slowest = Enumerable.Range(0, Samples).MinBy(k => Gap(path[k], path[k + 1]));
-        return Gap(path[slowest], path[slowest + 1]) <= 5e-4 && !(EquilibriumSearch.Near(cycle.Model, [.. path[slowest]], degenerate: false) is { } rest
-            && rest.Eigenvalues[0].Imaginary != 0 && rest.Type != EquilibriumType.Saddle && Gap(rest.State, path[slowest]) < 0.02);
+        if (!(Gap(path[slowest], path[slowest + 1]) <= Dwelling)) return false;
+
+        var rest = EquilibriumSearch.Near(cycle.Model, [.. path[slowest]], degenerate: false);
+        var isFocus = rest is { Type: not EquilibriumType.Saddle } && rest.Eigenvalues[0].Imaginary != 0;
+        return !(isFocus && Gap(rest!.State, path[slowest]) < Beside);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class Shooting(Field field)
         var product = new double[n * n];
         for (var column = 0; column < n; column++)
         {
-            var v = Corrector.Axis(n, column);
+            var v = Dense.Axis(n, column);
             foreach (var shot in shots) v = Carry(shot, v, scales);
             v.CopyTo(product, column * n);
         }

@@ -11,12 +11,14 @@ public sealed class Branch
     /// <summary>Follows a curve both ways from a node; or, given why it starts there, only along the tangent.</summary>
     internal Branch(BranchKind kind, Node start, StopReason? startsBecause = null)
     {
-        var forward = new Tracer(start);
-        var backward = startsBecause is null && forward.Reason != StopReason.Closed ? new Tracer(start.Reversed) : null;
-        (Kind, Ranges, StartReason, EndReason) = (kind, start.Curve.Ranges, backward?.Reason ?? startsBecause ?? StopReason.Closed, forward.Reason);
-        segments = [.. Enumerable.Reverse(backward?.Segments ?? []), .. forward.Segments];
-        points = [.. segments.Take(backward?.Segments.Count ?? 0).Select(step => step.To.Solution!), start.Solution!, .. forward.Segments.Select(step => step.To.Solution!)];
-        specials = [.. Enumerable.Reverse(backward?.Specials ?? []), .. forward.Specials];
+        var traced = TracedCurve.From(start, startsBecause);
+        Kind = kind;
+        Ranges = start.Curve.Ranges;
+        StartReason = traced.Start.Reason;
+        EndReason = traced.End.Reason;
+        segments = traced.Segments;
+        points = traced.Nodes.ConvertAll(node => node.Solution!);
+        specials = traced.Specials;
         if (kind == BranchKind.Cycles) specials = TurningPoints.Reconcile(points, specials, Ranges[0]);
     }
 

@@ -46,7 +46,7 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
         foreach (var seed in regular) Seed(seed);
         for (var k = 0; k < specials.Count; k++)
             if (specials[k] is { Kind: PointKind.Branch, Solution.IsFeasible: true, Node: { } node } point && branches.Count(branch => branch.SpecialPoints.Contains(point)) < 2)
-                foreach (var seed in EquilibriumCurve.Crossing(node).Where(seed => range.Contains(seed[range.Symbol]))) Seed(seed);
+                foreach (var seed in EquilibriumCurve.OnOtherBranch(node).Where(seed => range.Contains(seed[range.Symbol]))) Seed(seed);
 
         if (cycles && model.States.Count > 1) FindCycles();
         return new Diagram(model, [range], branches, specials, notes);
@@ -55,7 +55,7 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
     private void FindCycles()
     {
         foreach (var hopf in specials.FindAll(point => point is { Kind: PointKind.Hopf, Solution.IsFeasible: true }))
-            if (!IsReached(hopf)) Leave(hopf, CycleStart.AtHopf((Equilibrium)hopf.Solution, range, typical), StopReason.Hopf);
+            if (!IsReached(hopf)) Leave(hopf, CycleBirth.AtHopf((Equilibrium)hopf.Solution, range, typical), StopReason.Hopf);
         var done = BranchOff(0);
 
         // Cycles that no Hopf point in the range leads to show themselves where nothing else is stable, or at the ends.
@@ -106,11 +106,11 @@ internal sealed class LineSurvey(Model model, Interval range, int searches = 24)
             if (depth >= MostDoublings) notes.Add($"Period doublings were followed {MostDoublings} deep. The cascade may go on.");
             else if (branches.Sum(branch => branch.Points.OfType<Cycle>().Sum(each => each.Shots.Length)) > MostSegments)
                 notes.Add("The cycles are intricate, so not every branch that leaves them was followed. A narrower range shows more.");
-            else if (doubles) Leave(point, CycleStart.Leaving(cycle, 2, 1), StopReason.Merged);
+            else if (doubles) Leave(point, CycleBirth.Leaving(cycle, 2, 1), StopReason.Merged);
             else
             {
                 // Where a population invades, only one side is feasible.
-                var sides = new[] { CycleStart.Leaving(cycle, 1, 1), CycleStart.Leaving(cycle, 1, -1) }.OfType<Node>();
+                var sides = new[] { CycleBirth.Leaving(cycle, 1, 1), CycleBirth.Leaving(cycle, 1, -1) }.OfType<Node>();
                 foreach (var side in sides.DefaultIfEmpty()) Leave(point, side, StopReason.Merged);
             }
             foreach (var added in specials.Skip(before)) doublings[added] = depth + 1;

@@ -21,9 +21,9 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
             (PointKind.BogdanovTakens, Equilibrium at) => (BranchKind.Hopf, HopfCurve.Start(at, 0, ranges, typical), StopReason.BogdanovTakens),
             (PointKind.Fold, Equilibrium at) => (BranchKind.Fold, SingularCurve.Start(at, ranges, typical), null),
             (PointKind.Branch, Equilibrium at) => (BranchKind.Transcritical, SingularCurve.Start(at, ranges, typical) is { Curve: SingularCurve { Invades: true } } node ? node : null, null),
-            (PointKind.Bautin, Equilibrium at) => (BranchKind.CycleFold, CycleStart.AtBautin(at, ranges, typical), StopReason.Hopf),
+            (PointKind.Bautin, Equilibrium at) => (BranchKind.CycleFold, CycleFoldCurve.AtBautin(at, ranges, typical), StopReason.Hopf),
             (PointKind.CycleFold, Cycle cycle) => (BranchKind.CycleFold, CycleStart.On(cycle, ranges, field => new CycleFoldCurve(field, ranges, typical)), null),
-            (PointKind.Grazing, Cycle cycle) => (BranchKind.Grazing, CycleStart.AtGrazing(cycle, ranges), null),
+            (PointKind.Grazing, Cycle cycle) => (BranchKind.Grazing, GrazingCurve.Start(cycle, ranges), null),
             _ => throw new InputException($"A {point.Kind} point can't be followed in two parameters."),
         };
         if (start.Node is null) return null;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Random;
 using MathNet.Numerics.Statistics;
@@ -9,6 +8,9 @@ namespace HawkDove.Dynamics;
 public static class Conservation
 {
     private const double Rounding = 1e-11;
+
+    /// <summary>The digits that a fitted weight has, so that a weight of 1 is written as 1.</summary>
+    private const int TrustedDigits = 12;
 
     /// <summary>
     /// The model with one state fewer for each weighted sum of states that never changes, and what stands for those states. The sums keep
@@ -60,5 +62,5 @@ public static class Conservation
         return (Matrix<double>.Build.DenseOfRowVectors(scaled), scales);
     }
 
-    private static double Tidy(double value) => double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Tidy(double value) => Scalar.Rounded(value, TrustedDigits);
 }

@@ -32,6 +32,14 @@ internal static class Dense
 
     public static double[] Times(double factor, double[] a) => Array.ConvertAll(a, x => factor * x);
 
+    /// <summary>The vector with one entry that is not zero.</summary>
+    public static double[] Axis(int size, int index, double sign = 1)
+    {
+        var axis = new double[size];
+        axis[index] = sign;
+        return axis;
+    }
+
     public static double[] Unit(double[] a) => Times(1 / Math.Sqrt(Dot(a, a)), a);
 
     /// <summary>The leading square part of a matrix stored a column at a time.</summary>

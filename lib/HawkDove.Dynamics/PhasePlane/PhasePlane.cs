@@ -1,4 +1,3 @@
-using MathNet.Numerics.RootFinding;
 using Vertex = (double X, double Y);
 
 namespace HawkDove.Dynamics;
@@ -83,7 +82,8 @@ public sealed class PhasePlane
             // The section is a level of the second state. It is renewed ever less often, as in Brent's cycle finding, until it cuts the cycle.
             if (long.IsPow2(integrator.Steps)) (section, lastReturn) = (piece.Value(piece.End, 1), double.NaN);
             double Above(double s) => piece.Value(piece.TimeAt(s), 1) - section;
-            if (!(Above(0) < 0 && Above(1) > 0) || !Brent.TryFindRoot(Above, 0, 1, 1e-8, 50, out var crossing)) return false;
+            if (!(Above(0) < 0 && Above(1) > 0)) return false;
+            var crossing = Scalar.Root(Above, 0, Above(0), 1, Above(1), Closed / 100);
             (var previous, lastReturn) = (lastReturn, piece.Value(piece.TimeAt(crossing), 0));
             return Math.Abs(lastReturn - previous) < Closed * (flow.IsLogarithm[0] ? 1 : order[0] == 0 ? X.Width : Y.Width);
         }

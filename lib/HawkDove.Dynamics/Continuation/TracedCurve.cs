@@ -1,0 +1,29 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>Why a curve ends on one side and, if it stalled, why its last step failed.</summary>
+internal readonly record struct Ending(StopReason Reason, StepFailure Failure = StepFailure.None);
+
+/// <summary>A whole curve, in order from one end to the other.</summary>
+/// <param name="Nodes">Its points.</param>
+/// <param name="Segments">The steps between them, each in the direction in which it was taken.</param>
+/// <param name="Specials">Its special points.</param>
+/// <param name="Start">Why it goes no further back.</param>
+/// <param name="End">Why it goes no further on.</param>
+internal sealed record TracedCurve(
+    List<Node> Nodes, List<Segment> Segments, List<SpecialPoint> Specials, Ending Start, Ending End)
+{
+    /// <summary>Follows a curve both ways from a node; or, given why it starts there, only onwards.</summary>
+    public static TracedCurve From(Node start, StopReason? startsBecause = null)
+    {
+        var forward = new Tracer(start);
+        var isOneWay = startsBecause is not null || forward.Reason == StopReason.Closed;
+        var backward = isOneWay ? null : new Tracer(start.Reversed);
+        List<Segment> behind = [.. Enumerable.Reverse(backward?.Segments ?? [])];
+        return new(
+            [.. behind.Select(step => step.To), start, .. forward.Segments.Select(step => step.To)],
+            [.. behind, .. forward.Segments],
+            [.. Enumerable.Reverse(backward?.Specials ?? []), .. forward.Specials],
+            backward is null ? new(startsBecause ?? StopReason.Closed) : new(backward.Reason, backward.Failure),
+            new(forward.Reason, forward.Failure));
+    }
+}
