@@ -15,10 +15,16 @@ public static class Auger2006
     /// <summary>The cost of a fight.</summary>
     public static readonly Symbol delta = Parameter("delta", 1);
 
-    /// <summary>Eq. (11), in the fast time τ, with the constant cost δ, ε = 0.01 and c = 1.</summary>
+    /// <summary>
+    /// Kooi's (2015) variant of Eq. (11), in which the cost is the constant δ. For the paper's own
+    /// model use <see cref="CompleteWithProportionalCost"/>; both aggregate to the same model.
+    /// </summary>
     public static Model Complete { get; } = WithLearning(_ => delta).With(eps, 0.01);
 
-    /// <summary>Eq. (11) with a cost δG/γ that follows the gain. It aggregates to the same model.</summary>
+    /// <summary>
+    /// Eq. (11) as the paper has it, with the cost δG/γ of section 2.1. Like <see cref="Complete"/>,
+    /// it runs in the fast time τ, with ε = 0.01 and c = 1.
+    /// </summary>
     public static Model CompleteWithProportionalCost { get; } = WithLearning(gain => delta * gain / gamma).With(eps, 0.01);
 
     /// <summary>Eq. (12): the activities alone, with the prey n as a parameter.</summary>
