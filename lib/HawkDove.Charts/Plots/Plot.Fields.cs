@@ -35,13 +35,23 @@ public sealed partial class Plot
             panel.Add("heatmap", trace);
         });
 
-    /// <summary>Draws about <paramref name="levels"/> labelled contours of z[i, j], over colours if <paramref name="filled"/>.</summary>
+    /// <summary>
+    /// Draws about <paramref name="levels"/> contours of z[i, j]: with colours and a colour bar if
+    /// <paramref name="filled"/>, and otherwise as labelled lines.
+    /// </summary>
     public Plot Contours(IReadOnlyList<double> xs, IReadOnlyList<double> ys, double[,] z, string title, int levels = 12, bool filled = true) =>
         Field(xs, ys, z, title, colourBar: filled, (panel, trace) =>
         {
             trace["ncontours"] = levels;
             trace["line"] = new Props { ["color"] = filled ? "rgba(0,0,0,0.45)" : Palette.Grey, ["width"] = 0.75 };
-            trace["contours"] = new Props { ["coloring"] = filled ? "fill" : "none", ["showlabels"] = true, ["labelfont"] = new Props { ["size"] = 11, ["color"] = Palette.Ink } };
+            trace["contours"] = new Props
+            {
+                ["coloring"] = filled ? "fill" : "none",
+
+                // Plotly places labels with no regard for other lines, and a colour bar needs none.
+                ["showlabels"] = !filled,
+                ["labelfont"] = new Props { ["size"] = 11, ["color"] = Palette.Ink },
+            };
             panel.Add("contour", trace);
         });
 
@@ -51,7 +61,7 @@ public sealed partial class Plot
     /// </summary>
     public Plot Surface(IReadOnlyList<double> xs, IReadOnlyList<double> ys, double[,] z, string title, double azimuth = -125, double elevation = 25)
     {
-        const double Distance = 2.15;
+        const double Distance = 2.0;
         var (turn, rise) = (double.DegreesToRadians(azimuth), double.DegreesToRadians(elevation));
         (_isSurface, _eye) = (true, (Distance * Math.Cos(turn) * Math.Cos(rise), Distance * Math.Sin(turn) * Math.Cos(rise), Distance * Math.Sin(rise)));
         return Field(xs, ys, z, title, colourBar: false, (panel, trace) =>
@@ -138,13 +148,24 @@ public sealed partial class Plot
     private Props Scene(Panel panel)
     {
         // WebGL text knows no tags.
-        static Props Describe(Axis axis) => new()
+        static Props Describe(Axis axis)
         {
-            ["title"] = new Props { ["text"] = PlainText(WithoutTags(axis.Title)) },
-            ["type"] = axis.Log ? "log" : "linear",
-            ["gridcolor"] = "#CCCCCC",
-            ["tickfont"] = new Props { ["size"] = 11 },
-        };
+            var described = new Props
+            {
+                ["title"] = new Props { ["text"] = PlainText(WithoutTags(axis.Title)) },
+                ["type"] = axis.Log ? "log" : "linear",
+                ["gridcolor"] = "#CCCCCC",
+                ["nticks"] = 5, // More collide where two axes meet.
+                ["tickfont"] = new Props { ["size"] = 11 },
+            };
+            if (axis.Range is var (from, to))
+            {
+                described["range"] = new[] { axis.Scale(from), axis.Scale(to) };
+            }
+
+            return described;
+        }
+
         return new()
         {
             ["domain"] = new Props { ["x"] = panel.Area.Horizontal, ["y"] = panel.Area.Vertical },
@@ -155,7 +176,7 @@ public sealed partial class Plot
             ["camera"] = new Props
             {
                 ["eye"] = new Props { ["x"] = _eye.X, ["y"] = _eye.Y, ["z"] = _eye.Z },
-                ["center"] = new Props { ["x"] = 0, ["y"] = 0, ["z"] = -0.15 },
+                ["center"] = new Props { ["x"] = 0, ["y"] = 0, ["z"] = -0.2 },
             },
         };
     }
