@@ -124,7 +124,7 @@ internal sealed record Panel(Canvas Canvas, string Id, Area Area, Axis X, Axis Y
         {
             ["text"] = text,
             ["showarrow"] = false,
-            ["font"] = new Props { ["color"] = colour, ["size"] = 13 },
+            ["font"] = new Props { ["color"] = Palette.ForText(colour), ["size"] = 13 },
             ["xanchor"] = dx < 0 ? "right" : dx > 0 ? "left" : "center",
             ["yanchor"] = dy < 0 ? "top" : dy > 0 ? "bottom" : "middle",
             ["xshift"] = dx * gap,

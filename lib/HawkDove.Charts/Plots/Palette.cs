@@ -61,7 +61,42 @@ public static class Palette
     internal static string Translucent(string colour, double opacity) =>
         string.Create(CultureInfo.InvariantCulture, $"rgba({string.Join(',', Channels(colour))},{opacity})");
 
-    private static byte[] Channels(string colour) => colour is ['#', .. { Length: 6 } digits] && digits.All(char.IsAsciiHexDigit)
-        ? Convert.FromHexString(digits)
+    /// <summary>
+    /// The colour, darkened until small text in it can be read on white. White itself is meant for a
+    /// dark fill and stays, as does a colour in another of Plotly's notations.
+    /// </summary>
+    internal static string ForText(string colour)
+    {
+        const double LeastContrast = 4.5; // WCAG 2, criterion 1.4.3.
+        const double Dimming = 0.98; // Steps too small to see.
+        if (!IsHex(colour) || Channels(colour).All(channel => channel == byte.MaxValue))
+        {
+            return colour;
+        }
+
+        var channels = Channels(colour);
+        while (ContrastOnWhite(channels) < LeastContrast)
+        {
+            channels = [.. channels.Select(channel => (byte)(channel * Dimming))];
+        }
+
+        return "#" + Convert.ToHexString(channels);
+    }
+
+    // WCAG 2's contrast ratio, from the relative luminance of sRGB.
+    private static double ContrastOnWhite(byte[] channels)
+    {
+        static double Linear(double value) =>
+            value <= 0.04045 ? value / 12.92 : Math.Pow((value + 0.055) / 1.055, 2.4);
+        double[] weights = [0.2126, 0.7152, 0.0722];
+        var luminance = channels.Zip(weights, (channel, weight) => weight * Linear(channel / 255.0)).Sum();
+        return 1.05 / (luminance + 0.05);
+    }
+
+    private static bool IsHex(string colour) =>
+        colour is ['#', .. { Length: 6 } digits] && digits.All(char.IsAsciiHexDigit);
+
+    private static byte[] Channels(string colour) => IsHex(colour)
+        ? Convert.FromHexString(colour[1..])
         : throw new ArgumentException($"The colour '{colour}' is not of the form #RRGGBB.", nameof(colour));
 }

@@ -177,8 +177,19 @@ public sealed partial class Plot
         static bool Repeats(Axis inner, Axis outer) => inner.Title == "" || inner.Title == outer.Title;
         if (_x.Range is { } x && _y.Range is { } y && Repeats(_x, host.X) && Repeats(_y, host.Y))
         {
-            host.Shape("rect", x.From, x.To, y.From, y.To, Styles.Line(Palette.Grey, Stroke.Solid, 1));
+            var (left, right) = WideEnoughToSee(x, host.X, host.ViewX);
+            var (bottom, top) = WideEnoughToSee(y, host.Y, host.ViewY);
+            host.Shape("rect", left, right, bottom, top, Styles.Line(Palette.Grey, Stroke.Solid, 1));
         }
+    }
+
+    private static (double From, double To) WideEnoughToSee(
+        (double From, double To) window, Axis axis, (double From, double To) view)
+    {
+        const double LeastShare = 0.02; // Any thinner, a box looks like one more line of the plot.
+        var (from, to) = (axis.Scale(window.From), axis.Scale(window.To));
+        var lack = LeastShare * (view.To - view.From) - (to - from);
+        return lack > 0 ? (axis.Unscale(from - lack / 2), axis.Unscale(to + lack / 2)) : window;
     }
 
     /// <summary>The slider's control. Each step shows its own traces and swaps in its own labels and axes.</summary>

@@ -137,7 +137,22 @@ public class PlotTests
         Assert.Equal([[0.1, 0.2, 0.1, 0.3]], Boxes(Diagonal().Inset((0.1, 0.2), (0.1, 0.3))));
         Assert.Equal([[0.1, 0.2, 0.1, 0.3]], Boxes(Diagonal().Inset(Window(Diagonal()))));
         Assert.Equal([[0.1, 0.2, 0.1, 0.3]], Boxes(Diagonal().Inset(Window(new Plot()))));
+        Assert.Equal([0.49, 0.51, 0.1, 0.3], Boxes(Diagonal().Inset((0.4999, 0.5001), (0.1, 0.3)))[0].Select(edge => Math.Round(edge, 9)));
         Assert.Empty(Boxes(Diagonal().Inset(Window(Diagonal("another quantity")))));
+    }
+
+    // #767676 is the lightest grey with a contrast of 4.5 on white.
+    [Theory]
+    [InlineData("#767676", "#767676")]
+    [InlineData("#777777", "#747474")]
+    [InlineData(Palette.Blue, Palette.Blue)]
+    [InlineData("#FFFFFF", "#FFFFFF")]
+    [InlineData("teal", "teal")]
+    public void OnlyALabelTooPaleToReadIsDarkened(string given, string written)
+    {
+        var label = Json(new Plot().Label(0, 0, "doves", given))["layout"]!["annotations"]![0]!;
+
+        Assert.Equal(written, (string?)label["font"]!["color"]);
     }
 
     [Fact]
