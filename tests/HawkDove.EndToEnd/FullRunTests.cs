@@ -39,8 +39,8 @@ public sealed class FullRunTests
     public async Task RedrawsEveryNumberedFigureAndJudgesTheClaims(string paper)
     {
         var output = await Workbook.OutAsync();
-        var index = await File.ReadAllTextAsync(Path.Combine(output, "index.html"));
-        Assert.All(Enumerable.Range(1, Papers[paper]), number => Assert.Contains($".html#{paper}-fig{number}\"", index, StringComparison.Ordinal));
+        var gallery = await File.ReadAllTextAsync(Path.Combine(output, "figures.html"));
+        Assert.All(Enumerable.Range(1, Papers[paper]), number => Assert.Contains($".html#{paper}-fig{number}\"", gallery, StringComparison.Ordinal));
         var claims = Shell.Rows(output, "claims.csv").Where(row => row[0].StartsWith(paper, StringComparison.Ordinal)).ToList();
         Assert.NotEmpty(claims);
         Assert.All(claims, claim => Assert.Matches("^(holds|conditional|fails|misprint)$", claim[1]));

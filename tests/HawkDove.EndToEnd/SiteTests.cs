@@ -1,29 +1,34 @@
 using System.Security.Cryptography;
-using PuppeteerSharp;
+using System.Text.RegularExpressions;
 
 namespace HawkDove.EndToEnd;
 
 /// <summary>The pages, opened from disk with no network.</summary>
 public sealed class SiteTests
 {
-    public static TheoryData<string> Pages => [.. Workbook.Names.Prepend("index")];
+    private static readonly string[] Papers = ["auger2002", "auger2006", "moussaoui2015", "kooi2015"];
 
+    public static TheoryData<string> Pages => [.. Workbook.Names, .. Papers, "index", "figures", "claims"];
+
+    public static TheoryData<string> PaperPages => [.. Papers];
+
+    private static IEnumerable<string> Destinations =>
+        ["index.html", "00-start-here.html", .. Papers.Select(paper => paper + ".html"), "figures.html", "claims.html"];
+
+    // One test for all of this, since drawing a page's charts is what takes the time.
     [SkippableTheory]
     [MemberData(nameof(Pages))]
-    public async Task PageDrawsEveryChartAndTypesetsEveryFormula(string name)
+    public async Task PageIsWholeAndAccessibleOnADeskAndAPhone(string name)
     {
         RequireBrowserAndKatex();
         var output = await Workbook.OutAsync();
         await using var page = await OfflinePage.OpenFileAsync(Path.Combine(output, name + ".html"));
+        await page.ResizeAsync(Screen.Desk);
 
-        Assert.Empty(page.Faults);
         Assert.Equal(0, await page.CountAsync(".math:not(:has(.katex)), .failed, .stderr, .no-webgl"));
-        var drawn = await page.CountAsync(".chart:has(.main-svg), .thumbnail:has(img)");
-        Assert.Equal(
-            name == "index"
-                ? Directory.GetFiles(Path.Combine(output, "figures"), "*.json").Length
-                : Workbook.Outputs(Path.Combine(output, name + ".ipynb"), Entry.MimeType).Select(Entry.Parse).OfType<ChartEntry>().Count(),
-            drawn);
+        Assert.Equal(ChartsOn(name, output), await page.CountAsync(".chart:has(.main-svg), .thumbnail:has(img)"));
+        Assert.Equal(Destinations, await page.AskAsync<string[]>(
+            "[...document.querySelectorAll('header nav a')].map(a => a.getAttribute('href'))"));
 
         // What is left of a formula that was never recognised as one.
         Assert.Empty(await page.AskAsync<string[]>("""
@@ -41,8 +46,46 @@ public sealed class SiteTests
                 $"{address} names no place in its page.");
         });
 
-        await page.Page.SetViewportAsync(new ViewPortOptions { Width = 375, Height = 700 });
-        Assert.InRange(await page.AskAsync<int>("document.documentElement.scrollWidth"), 0, 375);
+        Assert.Empty(await page.SeriousViolationsAsync());
+
+        await page.UnfoldEverythingAsync();
+        await page.ResizeAsync(Screen.Phone);
+        Assert.InRange(await page.AskAsync<int>("document.documentElement.scrollWidth"), 0, Screen.Phone.Width);
+        Assert.Empty(await page.SmallChartTextAsync());
+        Assert.Empty(await page.SeriousViolationsAsync());
+        Assert.Empty(page.Faults);
+    }
+
+    [SkippableFact]
+    public async Task TheFirstScreenInvitesAndTheIndexIsShort()
+    {
+        RequireBrowserAndKatex();
+        await using var page = await OfflinePage.OpenFileAsync(Path.Combine(await Workbook.OutAsync(), "index.html"));
+        Assert.Equal(5, await page.CountAsync("#findings, #notebooks, #gallery, #more-figures, #claims"));
+        foreach (var (screen, mostScreens) in new[] { (Screen.Desk, 3), (Screen.Phone, 5) })
+        {
+            await page.ResizeAsync(screen);
+            foreach (var part in new[] { "header nav", "h1", ".lead", ".button", ".chart" })
+            {
+                var bottom = await page.AskAsync<double>($"document.querySelector('{part}').getBoundingClientRect().bottom");
+                Assert.InRange(bottom, 1, screen.Height);
+            }
+
+            Assert.InRange(await page.AskAsync<int>("document.documentElement.scrollHeight"), 0, mostScreens * screen.Height);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(PaperPages))]
+    public async Task APapersTableListsEveryItemAndTheWorkbookHasNoStrayTag(string paper)
+    {
+        var table = await File.ReadAllTextAsync(Path.Combine(await Workbook.OutAsync(), paper + ".html"));
+        var items = Shell.Rows(Shell.Checkout, "data", "papers.csv").Where(row => row[0] == paper && row[1] != "paper");
+
+        Assert.Equal(
+            items.Select(row => $"{row[1]}-{row[2]}"),
+            Regex.Matches(table, "<tr id=\"(.*?)\"").Select(match => match.Groups[1].Value));
+        Assert.DoesNotContain("class=\"banner", table, StringComparison.Ordinal);
     }
 
     [SkippableFact]
@@ -86,6 +129,15 @@ public sealed class SiteTests
         var hash = Convert.ToBase64String(SHA384.HashData(Assets.Files.Single(asset => asset.Name == $"assets/katex/{file}").Content));
         Assert.Contains($"{file}\" integrity=\"sha384-{hash}\"", Assets.PublicKatex, StringComparison.Ordinal);
     }
+
+    private static int ChartsOn(string page, string output) => page switch
+    {
+        "index" => 1,
+        "figures" => Directory.GetFiles(Path.Combine(output, "figures"), "*.json").Length,
+        _ when Workbook.Names.Contains(page) =>
+            Workbook.Outputs(Path.Combine(output, page + ".ipynb"), Entry.MimeType).Select(Entry.Parse).OfType<ChartEntry>().Count(),
+        _ => 0,
+    };
 
     private static void RequireKatex() => Shell.Require(Assets.HasKatex ? "katex" : null, "KaTeX, which npm restores,");
 

@@ -13,7 +13,13 @@ internal sealed class RunCommand(RunPlan plan, Terminal terminal)
         using var folder = OutputFolder.Claim(plan.Out, plan.Notebooks);
         var runs = Results.RefuseRepeatedIds(await ExecuteAllAsync(cancellation), Report);
 
-        var files = Results.Files(runs).Concat(Site.Files(runs, plan.Images)).Append(RunRecord.File(runs)).ToList();
+        var site = new Site(runs);
+        foreach (var warning in site.Warnings)
+        {
+            terminal.Complain($"hawkdove: warning: {warning}");
+        }
+
+        var files = Results.Files(runs).Concat(site.Files(plan.Images)).Append(RunRecord.File(runs)).ToList();
         await using var images = chromium is null ? null : await ImageExporter.StartAsync(chromium);
         if (plan.Images)
         {

@@ -25,6 +25,10 @@ internal static class Assets
         <link rel="stylesheet" href="assets/site.css">
         <script defer src="assets/plotly.min.js"></script>
         <script defer src="assets/charts.js"></script>
+        <script defer src="assets/panels.js"></script>
+        <script defer src="assets/sliders.js"></script>
+        <script defer src="assets/fitting.js"></script>
+        <script defer src="assets/folding.js"></script>
         <script defer src="assets/site.js"></script>
         """;
 

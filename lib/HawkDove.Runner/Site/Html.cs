@@ -19,6 +19,20 @@ internal static class Html
     public static string Chart(string style, string figureJson) =>
         $"<div class=\"{style}\"><script type=\"application/json\">{figureJson.Replace("<", "\\u003c", StringComparison.Ordinal)}</script></div>";
 
+    /// <summary>A heading and its content, or nothing if there is no content.</summary>
+    public static string Section(string anchor, string heading, string content) =>
+        content == "" ? "" : $"<h2 id=\"{Text(anchor)}\">{heading}</h2>\n{content}";
+
+    /// <summary>The items inside one element, or nothing if there are none.</summary>
+    public static string Within(string element, string style, string items) =>
+        items == "" ? "" : $"<{element} class=\"{style}\">\n{items}\n</{element}>";
+
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    /// <summary>A figure's caption, after its number in the paper if it has one.</summary>
+    public static string Caption(FigureEntry figure, MarkdownRenderer markdown) =>
+        (figure.IsNumbered ? $"<strong>{figure.Label}.</strong> " : "") + markdown.Inline(figure.Caption);
+
     public static string Badge(ClaimEntry claim) => $"<span class=\"verdict {claim.VerdictName}\">{claim.VerdictName}</span>";
 
     /// <summary>What a reader must know before trusting a notebook's results.</summary>
@@ -40,21 +54,4 @@ internal static class Html
 
         return html;
     }
-
-    public static string Page(string title, string body) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>{Text(title)}</title>
-        <link rel="icon" href="data:,">
-        {Assets.Head}
-        </head>
-        <body>
-        {body}
-        </body>
-        </html>
-
-        """;
 }

@@ -1,65 +1,75 @@
-using System.Text.Json.Nodes;
 using HawkDove.Charts;
 
 namespace HawkDove.Runner;
 
-/// <summary>The front page: findings, contents, gallery and claims, each linked to the cell that computes it.</summary>
-internal sealed class IndexPage(IReadOnlyList<NotebookRun> runs, MarkdownRenderer markdown)
+/// <summary>The front page: what this is, one picture, and the ways in.</summary>
+internal sealed class IndexPage(Site site)
 {
-    private readonly List<NotebookRun> sound = [.. runs.Where(run => run.Failure is null)];
+    private const string CoverTag = "cover";
 
-    public string ToHtml() => Html.Page(Site.Title, $"""
-        <main class="index">
+    public string ToHtml() => site.Frame.Around(Site.Index, Site.Title, $"""
+        {site.Notices()}
+        <div class="opening">
+        <div>
         <h1>{Site.Title}</h1>
-        <p class="lead">Four papers on hawks and doves in population models: derived step by step, redrawn from their equations, and tested claim by claim.</p>
-        {Html.Each(runs, Html.Banners)}
-        {Section("findings", "What the workbook found", "<ul class=\"findings\">", Findings(), "</ul>")}
-        {Section("notebooks", "Notebooks", "<ul class=\"contents\">", Html.Each(runs, Contents), "</ul>")}
-        {Section("gallery", "The papers’ figures, redrawn", "<div class=\"gallery\">", Gallery(numbered: true), "</div>")}
-        {Section("more-figures", "Beyond the papers", "<div class=\"gallery\">", Gallery(numbered: false), "</div>")}
-        {Section("claims", "The claims", $"<p>{Tally()}</p>", Html.Each(sound.Where(run => run.All<ClaimEntry>().Any()), Claims), "")}
-        </main>
-        <footer>{Html.Link(Results.NumbersFile, "Recorded numbers")} · {Html.Link(Results.ClaimsFile, "Claims")} · {Html.Link(RunRecord.Name, "Versions and parameters")}</footer>
+        <p class="lead">What happens to a population when its members fight over food?</p>
+        <p>These notebooks go beside four papers on hawks and doves in population models. They derive each
+        model step by step, redraw its figures and test its claims.</p>
+        <p class="button">{Html.Link(site.Runs[0].Notebook.Page, "Start here")}</p>
+        </div>
+        {Cover()}
+        </div>
+        {Html.Section("papers", "With a paper open", Html.Within("ul", "cards", Html.Each(site.Coverage.Papers, Card)))}
+        {Html.Section("notebooks", "Notebooks", Html.Within("ul", "contents", Html.Each(site.Runs, Contents)))}
+        {Html.Section("findings", "What the workbook found", Findings())}
+        {Html.Section("gallery", FiguresPage.Redrawn, Figures("gallery", numbered: true))}
+        {Html.Section("more-figures", FiguresPage.Beyond, Figures("more-figures", numbered: false))}
+        {Html.Section("claims", "The claims", Claims())}
         """);
 
-    private static string Section(string anchor, string title, string opening, string items, string closing) =>
-        items == "" ? "" : $"<h2 id=\"{anchor}\">{title}</h2>\n{opening}\n{items}\n{closing}";
-
-    // A thumbnail can't move, and a slider's frames can be most of a figure's size.
-    private static string WithoutFrames(string json)
-    {
-        var figure = JsonNode.Parse(json)!.AsObject();
-        return figure.Remove("frames") ? figure.ToJsonString() : json;
-    }
-
-    private IEnumerable<(NotebookFile Notebook, Cell Cell, T Entry)> All<T>()
-        where T : Entry => sound.SelectMany(run => run.Located<T>().Select(each => (run.Notebook, each.Cell, each.Entry)));
-
-    private string Findings() => Html.Each(All<FindingEntry>(), each =>
-        $"<li>{markdown.Inline(each.Entry.Markdown)} <span class=\"files\">{Html.Link(each.Notebook.Page, Html.Text(each.Notebook.Name), each.Cell.Anchor)}</span></li>");
-
-    private string Contents(NotebookRun run) =>
-        $"<li>{Html.Link(run.Notebook.Page, markdown.Inline(run.Notebook.Title))} <span class=\"files\">{Html.Text(run.Notebook.Name)}</span></li>";
-
-    private string Gallery(bool numbered) => Html.Each(All<FigureEntry>().Where(each => each.Entry.IsNumbered == numbered), each => $"""
+    private string Cover() => Html.Each(site.All<FigureEntry>().OrderBy(each => !each.Cell.Has(CoverTag)).Take(1), each => $"""
         <figure>
-        <a href="{Html.Address(each.Notebook.Page, each.Entry.Id)}" aria-label="{each.Entry.Label}">{Html.Chart("thumbnail", WithoutFrames(each.Entry.Json))}</a>
-        <figcaption><div class="excerpt">{(numbered ? $"<strong>{each.Entry.Label}.</strong> " : "")}{markdown.Inline(each.Entry.Caption)}</div>
-        <span class="files">{Html.Link(Results.FigureFile(each.Entry, "csv"), "Numbers (CSV)")}</span></figcaption>
+        {Html.Chart("chart", each.Entry.Json)}
+        <figcaption><div class="excerpt">{Html.Caption(each.Entry, site.Markdown)}</div>
+        {Html.Link(each.Notebook.Page, "See how it is drawn", each.Entry.Id)}</figcaption>
         </figure>
         """);
 
-    private string Tally() => string.Join(" ", All<ClaimEntry>().GroupBy(each => each.Entry.Verdict).OrderBy(group => group.Key)
-        .Select(group => $"<span class=\"tally\">{Html.Badge(group.First().Entry)} {group.Count()}</span>"));
+    private string Card(Paper paper) =>
+        $"<li>{Html.Link(site.PageFor(paper.Id), $"<strong>{paper.Name}</strong> {Html.Text(paper.About)}")}</li>";
 
-    private string Claims(NotebookRun run) => $"""
-        <h3>{markdown.Inline(run.Notebook.Title)}</h3>
-        <div class="claims">
-        {Html.Each(run.Located<ClaimEntry>(), each => $"""
-            <div>{Html.Badge(each.Entry)}</div>
-            <div>{markdown.Inline(each.Entry.Statement)}
-            <div class="evidence">{markdown.Inline(each.Entry.Evidence)} <span class="files">{Html.Link(run.Notebook.Page, $"cell {each.Cell.Number}", each.Cell.Anchor)}</span></div></div>
-            """)}
-        </div>
+    private string Contents(NotebookRun run) =>
+        $"<li>{site.LinkTo(run.Notebook)} <span class=\"where\">{Html.Text(run.Notebook.Name)}</span></li>";
+
+    // The findings of a single notebook are what its run was for, and are short enough to show.
+    private string Findings()
+    {
+        var notebooks = site.All<FindingEntry>().GroupBy(each => each.Notebook.Name).ToList();
+        return Html.Each(notebooks, findings => $"""
+            <details class="findings"{(notebooks.Count == 1 ? " open" : "")}>
+            <summary>{site.Markdown.Inline(findings.First().Notebook.Title)}</summary>
+            <ul>{Html.Each(findings, each => Finding(each.Notebook, each.Cell, each.Entry))}</ul>
+            </details>
+            """);
+    }
+
+    private string Finding(NotebookFile notebook, Cell cell, FindingEntry finding) => $"""
+        <li>{site.Markdown.Inline(finding.Markdown)}
+        <span class="files">{Html.Link(notebook.Page, $"cell {cell.Number}", cell.Anchor)}</span></li>
         """;
+
+    private string Figures(string anchor, bool numbered)
+    {
+        var count = site.All<FigureEntry>().Count(each => each.Entry.IsNumbered == numbered);
+        var link = Html.Link(site.FiguresFile, Html.Count(count, "figure"), anchor);
+        var origin = numbered ? "computed from the papers’ equations and captions" : "of our own";
+        return count == 0 ? "" : $"<p>{link} {origin}.</p>";
+    }
+
+    private string Claims()
+    {
+        var claims = site.All<ClaimEntry>().Select(each => each.Entry).ToList();
+        var link = Html.Link(site.ClaimsFile, Html.Count(claims.Count, "claim"));
+        return claims.Count == 0 ? "" : $"<p>{link}, with the evidence for each verdict.</p><p>{ClaimsPage.Tally(claims)}</p>";
+    }
 }

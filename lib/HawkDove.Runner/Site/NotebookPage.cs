@@ -1,29 +1,64 @@
+using System.Text.RegularExpressions;
 using HawkDove.Charts;
 
 namespace HawkDove.Runner;
 
 /// <summary>An executed notebook as a page.</summary>
-internal sealed class NotebookPage(NotebookRun run, MarkdownRenderer markdown, bool hasImages)
+internal sealed partial class NotebookPage(Site site, NotebookRun run, bool hasImages)
 {
+    /// <summary>A shorter list of headings is no help.</summary>
+    private const int FewestHeadings = 3;
+
+    private const string CodeControl = """
+        <label class="code-control" hidden>Code
+        <select autocomplete="off">
+        <option value="key">key cells</option>
+        <option value="all">show all</option>
+        <option value="none">hide all</option>
+        </select></label>
+        """;
+
+    private readonly MarkdownRenderer markdown = site.Markdown;
+
     public string ToHtml(NotebookFile? previous, NotebookFile? next)
     {
-        var navigation = $"""
-            <nav>
+        var cells = Html.Each(run.Notebook.Cells, ToHtml);
+        var file = run.Notebook.Name + ".ipynb";
+        var content = $"""
+            {Html.Banners(run)}
+            {Outline(cells)}
+            {cells}
+            <nav class="neighbours" aria-label="Previous and next notebook">
             <span>{Neighbour(previous, "prev", title => $"← {title}")}</span>
-            <span>{Html.Link(Site.Index, "Contents")}</span>
             <span>{Neighbour(next, "next", title => $"{title} →")}</span>
             </nav>
+            <p class="files">This page as a notebook: {Html.Link(file, Html.Text(file))}</p>
             """;
-        return Html.Page(run.Notebook.Title, $"""
-            {navigation}
-            <main>
-            {Html.Banners(run)}
-            {Html.Each(run.Notebook.Cells, ToHtml)}
-            </main>
-            {navigation}
-            <footer>This page as a notebook: {Html.Link(run.Notebook.Name + ".ipynb", Html.Text(run.Notebook.Name + ".ipynb"))}</footer>
-            """);
+        return site.Frame.Around(run.Notebook.Page, run.Notebook.Title, content, CodeControl);
     }
+
+    [GeneratedRegex("<h2 id=\"(?<anchor>[^\"]+)\">(?<words>.*?)</h2>")]
+    private static partial Regex Heading();
+
+    [GeneratedRegex(@"</?a\b[^>]*>")]
+    private static partial Regex LinkTag();
+
+    private static string Outline(string cells)
+    {
+        var headings = Heading().Matches(cells).Select(match => match.Groups).ToList();
+        var links = Html.Each(headings, parts =>
+            $"<li><a href=\"#{parts["anchor"]}\">{LinkTag().Replace(parts["words"].Value, "")}</a></li>");
+        return headings.Count < FewestHeadings
+            ? ""
+            : $"<details class=\"outline\"><summary>On this page</summary><ul>{links}</ul></details>";
+    }
+
+    // A reader must not have to unfold anything to learn that something went wrong.
+    private static bool IsAlarm(Output output) =>
+        output is CellFailure or StreamOutput { Name: "stderr" } or DisplayOutput { Entry: WarningEntry };
+
+    private static string Fold(string summary, string content, bool isOpen) =>
+        $"<details class=\"code\"{(isOpen ? " open" : "")}><summary>{summary}</summary>{content}</details>";
 
     private string Neighbour(NotebookFile? notebook, string relation, Func<string, string> label) =>
         notebook is null ? "" : $"<a rel=\"{relation}\" href=\"{Html.Address(notebook.Page)}\">{label(markdown.Inline(notebook.Title))}</a>";
@@ -39,16 +74,14 @@ internal sealed class NotebookPage(NotebookRun run, MarkdownRenderer markdown, b
     {
         var code = $"<pre><code>{Highlighter.ToHtml(cell.Source)}</code></pre>";
         var outputs = Html.Each(run.OutputsOf(cell), ToHtml);
-        var content = CellMarks.Of(run.Notebook, cell).Fold switch
-        {
-            _ when run.Failure?.Cell == cell => code + outputs,
-            Fold.Whole => $"<details class=\"code\"><summary>Check</summary>{code}{outputs}</details>",
-            Fold.Code => $"<details class=\"code\"><summary>Code</summary>{code}</details>{outputs}",
-            _ => code + outputs,
-        };
+        var foldsCode = cell.Has("hide-input") || cell.Has("hide-cell") || cell.IsSourceHidden;
+        var foldsOutput = cell.Has("hide-cell") && !run.OutputsOf(cell).Any(IsAlarm);
+        var content = foldsOutput
+            ? Fold("Code and output of a check", code + outputs, isOpen: false)
+            : Fold("Code", code, isOpen: !foldsCode || run.Failure?.Cell == cell) + outputs;
         return $"""
             <section id="{cell.Anchor}" class="cell{(cell.IsParameters ? " parameters" : "")}">
-            <a class="cell-number" href="#{cell.Anchor}" title="Cell {cell.Number}">{cell.Number}</a>
+            <a class="cell-number" href="#{cell.Anchor}" aria-label="Cell {cell.Number}">{cell.Number}</a>
             {content}
             </section>
             """;
@@ -79,7 +112,7 @@ internal sealed class NotebookPage(NotebookRun run, MarkdownRenderer markdown, b
         CellOutput.Html or "image/svg+xml" => each.Value,
         CellOutput.Markdown => markdown.Output(each.Value),
         "text/latex" => $"<span class=\"math display\">{Html.Text(each.Value.Trim().Trim('$'))}</span>",
-        "image/png" or "image/jpeg" => $"<img alt=\"\" src=\"data:{each.Key};base64,{Html.Text(each.Value)}\">",
+        "image/png" or "image/jpeg" => $"<img alt=\"A picture that the cell drew\" src=\"data:{each.Key};base64,{Html.Text(each.Value)}\">",
         _ => null,
     }).OfType<string>().FirstOrDefault() ?? $"<pre>{Html.Text(display.Data.Values.FirstOrDefault() ?? "")}</pre>";
 
@@ -90,7 +123,7 @@ internal sealed class NotebookPage(NotebookRun run, MarkdownRenderer markdown, b
         return $"""
             <figure id="{figure.Id}">
             {Html.Chart("chart", figure.Json)}
-            <figcaption>{(figure.IsNumbered ? $"<strong>{figure.Label}.</strong> " : "")}{markdown.Inline(figure.Caption)}
+            <figcaption>{Html.Caption(figure, markdown)}
             <span class="files">{string.Join(" · ", links)}</span></figcaption>
             </figure>
             """;

@@ -1,7 +1,4 @@
-// Typesets the formulas and draws the charts. The body gets the class "ready" when all are done.
-
-// Below this width a figure's labels collide, so it is shrunk whole instead of laid out again.
-const narrowestLayout = 680;
+// Typesets the formulas and draws the charts. The body has the class "ready" while all are done.
 
 function typeset(element) {
   const displayMode = element.classList.contains("display");
@@ -17,32 +14,9 @@ function figureIn(element) {
   return JSON.parse(element.querySelector("script").textContent);
 }
 
-// Gives a chart its place at once, so that the page doesn't jump, and returns what draws it.
-function placeChart(element) {
-  const figure = figureIn(element);
-  const natural = sizeOf(figure);
-  const plot = element.appendChild(document.createElement("div"));
-  const fit = () => {
-    const width = Math.min(natural.width, Math.max(element.clientWidth, narrowestLayout));
-    const scale = Math.min(1, element.clientWidth / width);
-    plot.style.width = `${width}px`;
-    plot.style.transform = `scale(${scale})`;
-    element.style.height = `${natural.height * scale}px`;
-    return { width, height: natural.height };
-  };
-  fit();
-  return async () => {
-    const config = { displaylogo: false, toImageButtonOptions: { format: "svg" } };
-    await Plotly.newPlot(plot, { ...figure, layout: { ...figure.layout, ...fit() }, config });
-    addEventListener("resize", () => {
-      const size = fit();
-      if (size.width !== plot.layout.width) Plotly.relayout(plot, size);
-    });
-  };
-}
-
 function placeThumbnail(element) {
   return async () => {
+    if (element.querySelector("img")) return;
     const image = new Image();
     image.alt = "";
     image.src = await imageOf(figureIn(element), "svg", 1);
@@ -50,23 +24,61 @@ function placeThumbnail(element) {
   };
 }
 
-async function main() {
-  if (window.katex) document.querySelectorAll(".math").forEach(typeset);
-  const waiting = new Map([
-    ...[...document.querySelectorAll(".chart")].map(element => [element, placeChart(element)]),
-    ...[...document.querySelectorAll(".thumbnail")].map(element => [element, placeThumbnail(element)]),
-  ]);
-  document.querySelector(":target")?.scrollIntoView();
+// Whatever scrolls sideways can be reached, and so scrolled, from the keyboard.
+function markScrollers() {
+  const candidates = "pre, table, section, figcaption, .math.display, .output, .claim, .finding, .banner, "
+    + ".scroller, .claims > div, .findings li";
+  const all = [...document.querySelectorAll(candidates)];
+  const scrolling = new Set(all.filter(element =>
+    element.scrollWidth > element.clientWidth && getComputedStyle(element).overflowX === "auto"));
+  for (const element of all) {
+    if (scrolling.has(element)) element.tabIndex = 0;
+    else element.removeAttribute("tabindex");
+  }
+}
 
-  // One at a time, the nearest to the reader first.
+// One at a time, the nearest to the reader first.
+async function drawAll(drawers) {
+  const waiting = new Set(drawers.keys());
   const distance = element => Math.abs(element.getBoundingClientRect().top);
   while (waiting.size > 0) {
     await new Promise(resume => setTimeout(resume));
-    const nearest = [...waiting.keys()].reduce((a, b) => (distance(a) <= distance(b) ? a : b));
-    await waiting.get(nearest)().catch(error => console.error(error));
+    const nearest = [...waiting].reduce((a, b) => (distance(a) <= distance(b) ? a : b));
+    await drawers.get(nearest)().catch(error => {
+      nearest.append(`This chart could not be drawn: ${error.message}`);
+      console.error(error);
+    });
     waiting.delete(nearest);
   }
-  document.body.classList.add("ready");
+}
+
+function main() {
+  if (window.katex) document.querySelectorAll(".math").forEach(typeset);
+  startCodeControl();
+  const drawers = new Map([
+    ...[...document.querySelectorAll(".chart")].map(chart => [chart, placeChart(chart, figureIn(chart))]),
+    ...[...document.querySelectorAll(".thumbnail")].map(element => [element, placeThumbnail(element)]),
+  ]);
+  revealTarget();
+
+  // A request that comes while the charts are being drawn gets one more round after this one.
+  let requests = 0;
+  const refresh = async () => {
+    if (requests++ > 0) return;
+    document.body.classList.remove("ready");
+    while (requests > 0) {
+      const served = requests;
+      await drawAll(drawers);
+      await document.fonts.ready;
+      requests -= served;
+    }
+    markScrollers();
+    document.body.classList.add("ready");
+  };
+  addEventListener("resize", refresh);
+  addEventListener("toggle", refresh, { capture: true });
+  addEventListener("hashchange", revealTarget);
+  refresh();
 }
 
 main();
