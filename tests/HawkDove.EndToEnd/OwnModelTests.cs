@@ -19,6 +19,17 @@ public sealed class OwnModelTests
             "g = l - 3 + z + 0.2*(1 - z^2)\nx' = g*x - y/4\ny' = x/4 + g*y\nz' = l*z - x^2 - y^2 - z^2\npar l=1.6\ninit x=0.1, z=1.5",
             "l", 1.5, 2.2, ["hopf", "torus"], [5 - Math.Sqrt(11), 2]
         },
+        {
+            // Seasons, as a clock. The threshold is ForcingTests' quadrature; without seasons it is 1.
+            "n' = n*(1 + 0.3*u - n/k) - n*p/(1 + n)\np' = n*p/(1 + n) - p/2\npar k=2\ninit n=1, p=1, u=1\n"
+                + "u' = u*(1 - u^2 - v^2) - 0.4*v\nv' = v*(1 - u^2 - v^2) + 0.4*u",
+            "k", 0.5, 2, ["branch"], [1.0198406769]
+        },
+        {
+            // A ring of three stages, simulated backwards. It persists if a lap multiplies it by more than 1.
+            "n1' = b*n3 - n1 - n1^2\nn[2..3]' = n[j-1] - [j]*n[j]\npar b=8\ninit n[1..3]=0.1\n@ dt=-0.1, total=0.1",
+            "b", 1, 10, ["branch"], [6]
+        },
     };
 
     [Theory]
@@ -41,6 +52,14 @@ public sealed class OwnModelTests
     [InlineData("x' = h*sin(t) - x\npar h=1", "h", 1, "depend on time")]
     public async Task RefusesBadInputInOneLine(string text, string vary, double high, string message) =>
         Assert.Contains(message, (await RunAsync(Shell.NewFolder(), text, vary, 0, high)).Refusal(), StringComparison.Ordinal);
+
+    [Fact]
+    public async Task RefusesAFormulaTooLongToTypesetWithItsLine()
+    {
+        var text = "par h=1\nx' = h" + string.Concat(Enumerable.Repeat(" + x", 10_000));
+        var refusal = (await RunAsync(Shell.NewFolder(), text, "h", 0, 1)).Refusal();
+        Assert.Contains("my model.ode, line 2, column 1: the formula of x", refusal, StringComparison.Ordinal);
+    }
 
     private static async Task<Outcome> RunAsync(string folder, string text, string vary, double low, double high)
     {

@@ -160,15 +160,18 @@ public sealed class OdeFile : ILatex
     /// </summary>
     public Model ModelOver(Interval range)
     {
-        // They are built only when needed, so a model with nothing to adapt accepts any range.
-        var ends = new[] { range.Low, range.High }.Select(value => Model.With(range.Symbol, value));
+        // Lazy, so that a model with nothing to adapt accepts any range.
+        IEnumerable<Model> At(params double[] values) =>
+            values.Select(value => Model.With(range.Symbol, value));
         var model = Model;
-        if (guessedDensities && !ends.Select(Driven).All(Densities.StayPositive))
+        if (guessedDensities && !At(range.Low, range.High).Select(Driven).All(Densities.StayPositive))
         {
             var signed = Model.States.Select(state => State(state.Name, state.Default)).ToList();
             model = new Model(signed.Zip(Graph.Replace(Model.Equations.Rates, Renaming(signed))));
         }
-        foreach (var clock in clocks.Where(clock => ends.All(clock.KeepsTime)))
+        // Inside the range, because a frequency may be zero at its end.
+        var inside = At(range.Low + range.Width / Math.PI, range.High - range.Width / Math.E);
+        foreach (var clock in clocks.Where(clock => inside.All(clock.KeepsTime)))
             model = clock.Unstoppable(model);
         return model;
     }
