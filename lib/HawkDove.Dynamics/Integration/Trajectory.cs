@@ -31,6 +31,9 @@ public sealed class Trajectory
     /// <summary>Times close enough together to draw a smooth curve: closer where the orbit changes fast.</summary>
     public IReadOnlyList<double> Times => times ??= Sample(Math.Max(SamplesPerStep, FewestSamples / pieces.Count));
 
+    /// <summary>The polynomial of each step, in working coordinates.</summary>
+    internal IReadOnlyList<Piece> Pieces => pieces;
+
     /// <summary>The point at a time.</summary>
     public Point At(double time)
     {

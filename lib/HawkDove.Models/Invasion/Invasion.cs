@@ -16,7 +16,7 @@ public sealed class Invasion
     /// <summary>The analysis of a model, for traits from <paramref name="low"/> to <paramref name="high"/>.</summary>
     /// <exception cref="InputException">The populations don't match, or the variant does not stay absent once it is.</exception>
     public Invasion(Model pair, Population resident, Population variant, double low, double high)
-        : this(pair, resident, variant, pair.Find(resident.Trait.Name).Between(low, high), new VariantGrowth(pair, variant), pair.Without([.. variant.States]))
+        : this(pair, resident, variant, pair.Find(resident.Trait.Name).Between(low, high), new VariantGrowth(pair, [resident], variant), pair.Without([.. variant.States]))
     {
         if (resident.States.Count != variant.States.Count)
             throw new InputException($"The resident has {resident.States.Count} states and the variant {variant.States.Count}. They must correspond.");

@@ -123,7 +123,8 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
         var community = options.Community?.Invoke(count) ?? new(invasion.Pair, [invasion.ResidentPopulation, invasion.VariantPopulation]);
         if (community.Populations.Count != count) throw new InputException($"Asked for a community of {count} populations, the function gave {community.Populations.Count}.");
         if (count == 2) ChangedEquations.RequireSameAsPair(community, invasion);
-        return models[count] = (community, new(community.Model, community.Populations[^1]), community.Model.Without([.. community.Populations[^1].States]));
+        var growth = new VariantGrowth(community.Model, [.. community.Populations.SkipLast(1)], community.Populations[^1]);
+        return models[count] = (community, growth, community.Model.Without([.. community.Populations[^1].States]));
     }
 
     private sealed record Member(double Trait, double[] Densities)

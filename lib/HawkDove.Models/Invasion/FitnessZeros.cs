@@ -1,0 +1,85 @@
+using HawkDove.Dynamics;
+using Vertex = (double X, double Y);
+
+namespace HawkDove.Models;
+
+/// <summary>The curves of an invasibility plot on which fitness is zero, other than the diagonal.</summary>
+/// <param name="invasion">The analysis.</param>
+/// <param name="range">The traits of the plot.</param>
+/// <param name="grid">Evenly spaced traits in that range.</param>
+/// <param name="fitness">The fitness by the resident's and the variant's index in the grid, if any.</param>
+internal sealed class FitnessZeros(
+    Invasion invasion, Interval range, IReadOnlyList<double> grid, Func<int, int, double?> fitness)
+{
+    /// <summary>Half the least distance between two variants, as a share of the whole range of traits.</summary>
+    private const double LeastHalfStep = 5e-5;
+
+    /// <summary>How far a curve may lie from the chords between its points, as a share of the range.</summary>
+    private const double ChordError = 0.005;
+
+    private readonly double cell = range.Width / (grid.Count - 1);
+    private readonly Dictionary<double, Resident> residents = [];
+    private readonly List<ZeroCurve> found = [];
+
+    /// <summary>Starts a curve in each cell of the grid where the sign changes and no curve passes yet.</summary>
+    public List<ZeroCurve> Trace()
+    {
+        var variants = invasion.VariantPopulation.Trait.Between(range.Low, range.High);
+        var failures = 0;
+        foreach (var start in SignChanges().Where(start => !found.Exists(curve => Passes(curve, start))))
+        {
+            try
+            {
+                found.Add(Continuation.FollowZero(Quotient, range, variants, start));
+            }
+            catch (SolverException) when (++failures < 2 * grid.Count)
+            {
+                // The sign can also jump, where the resident's attractor does; and a neighbouring cell may
+                // start the curve.
+            }
+        }
+        return found;
+    }
+
+    private static double Distance(Vertex from, Vertex to, Vertex point)
+    {
+        var (dx, dy) = (to.X - from.X, to.Y - from.Y);
+        var projection = (point.X - from.X) * dx + (point.Y - from.Y) * dy;
+        var along = Math.Clamp(projection / (dx * dx + dy * dy + double.Epsilon), 0, 1);
+        return double.Hypot(from.X + along * dx - point.X, from.Y + along * dy - point.Y);
+    }
+
+    /// <summary>The middles of the grid's edges along which <see cref="Quotient"/> changes sign.</summary>
+    private IEnumerable<Vertex> SignChanges()
+    {
+        double? Signed(int i, int j) =>
+            i < grid.Count && j < grid.Count && i != j ? fitness(i, j) * (j - i) : null;
+        for (var i = 0; i < grid.Count; i++)
+        {
+            for (var j = 0; j < grid.Count; j++)
+            {
+                if (Signed(i, j) * Signed(i + 1, j) <= 0) yield return (grid[i] + cell / 2, grid[j]);
+                else if (Signed(i, j) * Signed(i, j + 1) <= 0) yield return (grid[i], grid[j] + cell / 2);
+            }
+        }
+    }
+
+    private bool Passes(ZeroCurve curve, Vertex point) => curve.Points.Zip(curve.Points.Skip(1))
+        .Any(chord => Distance(chord.First, chord.Second, point) < 2 * cell + ChordError * range.Width);
+
+    /// <summary>Fitness over the distance from the diagonal, which removes the diagonal's own zero.</summary>
+    private double Quotient(double resident, double variant)
+    {
+        if (!residents.TryGetValue(resident, out var known))
+            known = residents[resident] = invasion.Resident(resident);
+        if (known.Attractors is not [var attractor]) return double.NaN;
+
+        // Near the diagonal the two variants are moved apart, but not out of the range.
+        var traits = invasion.Traits;
+        var half = Math.Max(Math.Abs(variant - resident) / 2, LeastHalfStep * traits.Width);
+        var lowest = traits.Low + half;
+        var middle = Math.Clamp((variant + resident) / 2, lowest, Math.Max(lowest, traits.High - half));
+        var pair = invasion.Fitness(attractor, [middle - half, middle + half]);
+        return (pair[1] - pair[0]) / (2 * half);
+    }
+}
