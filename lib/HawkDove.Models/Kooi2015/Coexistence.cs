@@ -1,6 +1,5 @@
 using HawkDove.Dynamics;
 using MathNet.Numerics;
-using MathNet.Numerics.RootFinding;
 using static HawkDove.Dynamics.Algebra;
 using static HawkDove.Models.Foraging;
 
@@ -70,14 +69,6 @@ public sealed class Coexistence
     /// flat stretch gives 2.
     /// </summary>
     private const double Dip = 2.1;
-
-    /// <summary>
-    /// A Hopf point's position is found to this, which is near its rounding error.
-    /// </summary>
-    private const double RootAccuracy = 1e-13;
-
-    /// <summary>Bisection alone would reach that accuracy in 42 steps.</summary>
-    private const int RootSteps = 60;
 
     /// <summary>
     /// An eigenvalue is imaginary if its real part is below this share of its imaginary part.
@@ -219,10 +210,7 @@ public sealed class Coexistence
         foreach (var (from, to) in scan.Zip(scan.Skip(1)))
         {
             if (from.Y > 0 == to.Y > 0) continue;
-            var size = Math.Abs(to.Y - from.Y);
-            Brent.TryFindRoot(
-                x => Test(x) / size, from.X, to.X, RootAccuracy, RootSteps, out var root);
-            roots.Add(Rest(root));
+            roots.Add(Rest(Scalar.Root(Test, from.X, from.Y, to.X, to.Y)));
         }
         return [.. roots.Where(Oscillates).OrderBy(rest => rest[K])];
     }
