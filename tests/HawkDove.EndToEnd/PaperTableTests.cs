@@ -97,6 +97,12 @@ public sealed class PaperTableTests
     public void AnInventoryWithoutItsHeaderSaysWhatItNeeds(string csv) =>
         Assert.Contains("paper,kind,number,about", Assert.Single(Inventory.Parse(csv).Faults), StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("1. The *fast* game", "1. The <em>fast</em> game")]
+    [InlineData("As in [Eq. 3](#above) <b>", "As in Eq. 3 &lt;b&gt;")]
+    public void AHeadingBecomesTheWordsOfALink(string heading, string html) =>
+        Assert.Equal(html, new MarkdownRenderer(new HashSet<string>()).Heading(heading));
+
     [Fact]
     public async Task ANewWorkbookHasTheInventory()
     {

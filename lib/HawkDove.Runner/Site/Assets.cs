@@ -33,5 +33,6 @@ internal static class Assets
         """;
 
     public static IEnumerable<OutputFile> Files =>
-        Names.Select(name => new OutputFile(name, Resources.Read(name))).Append(new OutputFile("assets/plotly.min.js", ChartHtml.Library));
+        Names.Select(name => new OutputFile(name, Resources.Read(name)))
+            .Append(new OutputFile("assets/plotly.min.js", ChartHtml.Library));
 }

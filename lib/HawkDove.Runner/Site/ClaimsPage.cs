@@ -14,13 +14,15 @@ internal sealed class ClaimsPage(Site site)
     {
         var judges = site.Sound.Where(run => run.All<ClaimEntry>().Any()).ToList();
         var lead = judges.Count > 0
-            ? "What the papers say, in our words, and what the computation says back. A verdict is numerical evidence, not proof."
+            ? "What the papers say, in our words, and what the computation says back. "
+                + "A verdict is numerical evidence, not proof."
             : "This run gave no verdicts.";
         return site.Frame.Around(site.ClaimsFile, "Claims", $"""
             <h1>Claims</h1>
             <p class="lead">{lead}</p>
             {Html.Each(site.Runs, Html.Banners)}
             {Html.Within("ul", "contents", Html.Each(judges, Summary))}
+            {Html.Within("dl", "meanings", Meanings())}
             {Html.Each(judges, Claims)}
             """);
     }
@@ -28,18 +30,32 @@ internal sealed class ClaimsPage(Site site)
     // A notebook's name may hold spaces, which an id may not.
     private static string Anchor(NotebookRun run) => "in-" + Uri.EscapeDataString(run.Notebook.Name);
 
+    private static string Meaning(Verdict verdict) => verdict switch
+    {
+        Verdict.Holds => "True in every case that was tried.",
+        Verdict.Conditional => "True only under a condition that the paper does not state.",
+        Verdict.Fails => "There is a counterexample.",
+        _ => "Wrong as our copy prints it, and right after a small correction.",
+    };
+
+    private string Meanings() => Html.Each(
+        site.All<ClaimEntry>().Select(each => each.Entry)
+            .DistinctBy(claim => claim.Verdict)
+            .OrderBy(claim => claim.Verdict),
+        claim => $"<dt>{Html.Badge(claim)}</dt><dd>{Meaning(claim.Verdict)}</dd>");
+
     private string Summary(NotebookRun run) => $"""
-        <li><a href="#{Anchor(run)}">{site.Markdown.Inline(run.Notebook.Title)}</a>
+        <li><a href="#{Anchor(run)}">{site.Markdown.Heading(run.Notebook.Title)}</a>
         <div>{Tally(run.All<ClaimEntry>())}</div></li>
         """;
 
     private string Claims(NotebookRun run) => Html.Section(
         Anchor(run),
-        site.Markdown.Inline(run.Notebook.Title),
+        site.Markdown.Heading(run.Notebook.Title),
         Html.Within("div", "claims", Html.Each(run.Located<ClaimEntry>(), each => $"""
             <div>{Html.Badge(each.Entry)}</div>
             <div>{site.Markdown.Inline(each.Entry.Statement)}
             <div class="evidence">{site.Markdown.Inline(each.Entry.Evidence)}
-            <span class="files">{Html.Link(run.Notebook.Page, $"cell {each.Cell.Number}", $"claim-{each.Entry.Id}")}</span></div></div>
+            {Html.CellLink(run.Notebook, each.Cell, $"claim-{each.Entry.Id}")}</div></div>
             """)));
 }

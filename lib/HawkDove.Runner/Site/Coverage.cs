@@ -13,7 +13,9 @@ internal sealed record Treatment(NotebookFile Notebook, Cell Cell, string Tag, s
     public string Paper => Tag.Split(':')[0];
 }
 
-/// <summary>Which cells treat which items of the papers, by the cells' tags and their figures' ids.</summary>
+/// <summary>
+/// Which cells treat which items of the papers, by the cells' tags and their figures' ids.
+/// </summary>
 internal sealed partial class Coverage
 {
     private readonly List<Treatment> treatments;
@@ -23,7 +25,8 @@ internal sealed partial class Coverage
         var papers = inventory.Papers.Select(paper => paper.Id).ToHashSet();
         var items = inventory.Papers.SelectMany(paper => paper.Items).Select(item => item.Tag).ToHashSet();
 
-        // A reader may number the figures of a paper that no inventory lists, and use tags for other ends.
+        // A reader may number the figures of a paper that no inventory lists, and use tags for other
+        // ends.
         var offered = runs.SelectMany(run => Redrawn(run).Concat(Tagged(run.Notebook)))
             .Where(each => papers.Contains(each.Paper) || (each.FigureId is null && ItemTag().IsMatch(each.Tag)))
             .ToList();
@@ -47,12 +50,17 @@ internal sealed partial class Coverage
     public bool IsTreated(Paper paper, PaperItem item) =>
         paper.PartsOf(item).Prepend(item).SelectMany(Of).Any();
 
-    /// <summary>The notebooks that redraw the paper's figures or, if none does, those that treat anything of it.</summary>
+    /// <summary>
+    /// The notebooks that redraw the paper's figures or, if none does, those that treat anything of
+    /// it.
+    /// </summary>
     public IEnumerable<NotebookFile> NotebooksOf(Paper paper)
     {
         var all = treatments.Where(each => each.Paper == paper.Id).ToList();
         var redrawn = all.FindAll(each => each.FigureId is not null);
-        return (redrawn.Count > 0 ? redrawn : all).Select(each => each.Notebook).DistinctBy(notebook => notebook.Name);
+        return (redrawn.Count > 0 ? redrawn : all)
+            .Select(each => each.Notebook)
+            .DistinctBy(notebook => notebook.Name);
     }
 
     // Either half is enough, so that a slip in the other is reported.

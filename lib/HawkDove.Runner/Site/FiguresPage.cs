@@ -3,7 +3,9 @@ using HawkDove.Charts;
 
 namespace HawkDove.Runner;
 
-/// <summary>Every figure as a thumbnail that leads to its cell: first the papers' own, then ours.</summary>
+/// <summary>
+/// Every figure as a thumbnail that leads to its cell: first the papers' own, then ours.
+/// </summary>
 internal sealed class FiguresPage(Site site)
 {
     public const string Redrawn = "The papers’ figures, redrawn";
@@ -11,7 +13,7 @@ internal sealed class FiguresPage(Site site)
 
     public string ToHtml() => site.Frame.Around(site.FiguresFile, "Figures", $"""
         <h1>Figures</h1>
-        <p class="lead">{(site.All<FigureEntry>().Any() ? "Each leads to the cell that draws it, at full size." : "This run drew none.")}</p>
+        <p class="lead">{Lead()}</p>
         {Html.Each(site.Runs, Html.Banners)}
         {Html.Section("gallery", Redrawn, Galleries(numbered: true))}
         {Html.Section("more-figures", Beyond, Galleries(numbered: false))}
@@ -27,16 +29,24 @@ internal sealed class FiguresPage(Site site)
         return figure.ToJsonString();
     }
 
+    private string Lead() => site.All<FigureEntry>().Any()
+        ? "Each leads to the cell that draws it, at full size."
+        : "This run drew none.";
+
     private string Galleries(bool numbered) => Html.Each(
-        site.All<FigureEntry>().Where(each => each.Entry.IsNumbered == numbered).GroupBy(each => each.Notebook.Name),
+        site.All<FigureEntry>()
+            .Where(each => each.Entry.IsNumbered == numbered)
+            .GroupBy(each => each.Notebook.Name),
         figures => $"""
-            <h3>{site.Markdown.Inline(figures.First().Notebook.Title)}</h3>
+            <h3>{site.Markdown.Heading(figures.First().Notebook.Title)}</h3>
             {Html.Within("div", "gallery", Html.Each(figures, each => Thumbnail(each.Notebook, each.Entry)))}
             """);
 
     private string Thumbnail(NotebookFile notebook, FigureEntry figure) => $"""
         <figure>
-        <a href="{Html.Address(notebook.Page, figure.Id)}" aria-label="{figure.Label}">{Html.Chart("thumbnail", Still(figure.Json))}</a>
+        <a href="{Html.Address(notebook.Page, figure.Id)}" aria-label="{figure.Label}">
+        {Html.Chart("thumbnail", Still(figure.Json))}
+        </a>
         <figcaption><div class="excerpt">{Html.Caption(figure, site.Markdown)}</div>
         <span class="files">{Html.Link(Results.FigureFile(figure, "csv"), "Numbers (CSV)")}</span></figcaption>
         </figure>

@@ -28,18 +28,22 @@ internal static class Highlighter
             }
         }
 
-        void Append(string text, string? style) => html.Append(style is null ? Html.Text(text) : $"<span class=\"{style}\">{Html.Text(text)}</span>");
+        void Append(string text, string? style) => html.Append(
+            style is null ? Html.Text(text) : $"<span class=\"{style}\">{Html.Text(text)}</span>");
     }
 
     private static string? ClassOf(SyntaxToken token) => token switch
     {
         _ when token.IsKeyword() || token.Parent is IdentifierNameSyntax { IsVar: true } => "keyword",
         { Value: double or int or long or float or decimal } => "number",
-        { Parent: LiteralExpressionSyntax or InterpolatedStringTextSyntax or InterpolatedStringExpressionSyntax } => "string",
+        { Parent: LiteralExpressionSyntax or InterpolatedStringTextSyntax } => "string",
+        { Parent: InterpolatedStringExpressionSyntax } => "string",
         { Parent: SimpleNameSyntax name } when token.IsKind(SyntaxKind.IdentifierToken) && IsCalled(name) => "call",
         _ => null,
     };
 
     private static bool IsCalled(SimpleNameSyntax name) =>
-        name.Parent is InvocationExpressionSyntax || (name.Parent is MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax } access && access.Name == name);
+        name.Parent is InvocationExpressionSyntax
+        || (name.Parent is MemberAccessExpressionSyntax { Parent: InvocationExpressionSyntax } access
+            && access.Name == name);
 }

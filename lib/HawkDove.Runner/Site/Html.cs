@@ -11,13 +11,24 @@ internal static class Html
     public static string Address(string file, string? anchor = null) =>
         string.Join('/', file.Split('/').Select(Uri.EscapeDataString)) + (anchor is null ? "" : "#" + anchor);
 
-    public static string Link(string file, string html, string? anchor = null) => $"<a href=\"{Address(file, anchor)}\">{html}</a>";
+    public static string Link(string file, string html, string? anchor = null) =>
+        $"<a href=\"{Address(file, anchor)}\">{html}</a>";
 
-    public static string Each<T>(IEnumerable<T> items, Func<T, string> html) => string.Join('\n', items.Select(html));
+    /// <summary>A small link that names a cell, and leads to it or to a place within it.</summary>
+    public static string CellLink(NotebookFile notebook, Cell cell, string? anchor = null) =>
+        $"<span class=\"files\">{Link(notebook.Page, $"cell {cell.Number}", anchor ?? cell.Anchor)}</span>";
 
-    /// <summary>A place for site.js to draw in. In JSON a '&lt;' can only be inside a string, where its escape can't end the script.</summary>
+    public static string Each<T>(IEnumerable<T> items, Func<T, string> html) =>
+        string.Join('\n', items.Select(html));
+
+    /// <summary>
+    /// A place for site.js to draw in. In JSON a '&lt;' can only be inside a string, where its
+    /// escape can't end the script.
+    /// </summary>
     public static string Chart(string style, string figureJson) =>
-        $"<div class=\"{style}\"><script type=\"application/json\">{figureJson.Replace("<", "\\u003c", StringComparison.Ordinal)}</script></div>";
+        $"<div class=\"{style}\"><script type=\"application/json\">"
+        + figureJson.Replace("<", "\\u003c", StringComparison.Ordinal)
+        + "</script></div>";
 
     /// <summary>A heading and its content, or nothing if there is no content.</summary>
     public static string Section(string anchor, string heading, string content) =>
@@ -33,25 +44,33 @@ internal static class Html
     public static string Caption(FigureEntry figure, MarkdownRenderer markdown) =>
         (figure.IsNumbered ? $"<strong>{figure.Label}.</strong> " : "") + markdown.Inline(figure.Caption);
 
-    public static string Badge(ClaimEntry claim) => $"<span class=\"verdict {claim.VerdictName}\">{claim.VerdictName}</span>";
+    public static string Badge(ClaimEntry claim) =>
+        $"<span class=\"verdict {claim.VerdictName}\">{claim.VerdictName}</span>";
 
     /// <summary>What a reader must know before trusting a notebook's results.</summary>
-    public static string Banners(NotebookRun run)
+    public static string Banners(NotebookRun run) => FailureBanner(run) + ChangesBanner(run.Notebook);
+
+    private static string FailureBanner(NotebookRun run) => run.Failure is not { Cell: var cell } ? "" : $"""
+        <p class="banner failed"><strong>{Text(run.Notebook.Name)} failed</strong> at
+        {Link(run.Notebook.Page, $"cell {cell.Number}", cell.Anchor)}.
+        The cells after it did not run, and its numbers and verdicts are left out of the results.</p>
+        """;
+
+    private static string ChangesBanner(NotebookFile notebook)
     {
-        var (notebook, html) = (run.Notebook, "");
-        if (run.Failure is { Cell: var cell })
+        if (notebook.Changes.Count == 0)
         {
-            html += $"<p class=\"banner failed\"><strong>{Text(notebook.Name)} failed</strong> at {Link(notebook.Page, $"cell {cell.Number}", cell.Anchor)}. "
-                + "The cells after it did not run, and its numbers and verdicts are left out of the results.</p>";
+            return "";
         }
 
-        if (notebook.Changes.Count > 0)
-        {
-            var values = notebook.Changes.Select(change => $"<code>{Text($"{change.Parameter.Name} = {change.Literal}")}</code> (was {Text(change.Parameter.Default)})");
-            html += $"<p class=\"banner\"><strong>{Text(notebook.Name)} ran with changed parameters:</strong> {string.Join(", ", values)}. "
-                + $"Results from {Link(notebook.Page, "the parameters cell", notebook.ParametersCell!.Anchor)} on are for these values, and say nothing about the papers.</p>";
-        }
-
-        return html;
+        var values = notebook.Changes.Select(change =>
+            $"<code>{Text($"{change.Parameter.Name} = {change.Literal}")}</code> "
+            + $"(was {Text(change.Parameter.Default)})");
+        return $"""
+            <p class="banner"><strong>{Text(notebook.Name)} ran with changed parameters:</strong>
+            {string.Join(", ", values)}.
+            Results from {Link(notebook.Page, "the parameters cell", notebook.ParametersCell!.Anchor)}
+            on are for these values, and say nothing about the papers.</p>
+            """;
     }
 }

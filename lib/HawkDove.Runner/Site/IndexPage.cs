@@ -27,13 +27,16 @@ internal sealed class IndexPage(Site site)
         {Html.Section("claims", "The claims", Claims())}
         """);
 
-    private string Cover() => Html.Each(site.All<FigureEntry>().OrderBy(each => !each.Cell.Has(CoverTag)).Take(1), each => $"""
+    private string Cover() => Html.Each(CoverFirst().Take(1), each => $"""
         <figure>
         {Html.Chart("chart", each.Entry.Json)}
         <figcaption><div class="excerpt">{Html.Caption(each.Entry, site.Markdown)}</div>
         {Html.Link(each.Notebook.Page, "See how it is drawn", each.Entry.Id)}</figcaption>
         </figure>
         """);
+
+    private IEnumerable<(NotebookFile Notebook, Cell Cell, FigureEntry Entry)> CoverFirst() =>
+        site.All<FigureEntry>().OrderBy(each => !each.Cell.Has(CoverTag));
 
     private string Card(Paper paper) =>
         $"<li>{Html.Link(site.PageFor(paper.Id), $"<strong>{paper.Name}</strong> {Html.Text(paper.About)}")}</li>";
@@ -47,7 +50,7 @@ internal sealed class IndexPage(Site site)
         var notebooks = site.All<FindingEntry>().GroupBy(each => each.Notebook.Name).ToList();
         return Html.Each(notebooks, findings => $"""
             <details class="findings"{(notebooks.Count == 1 ? " open" : "")}>
-            <summary>{site.Markdown.Inline(findings.First().Notebook.Title)}</summary>
+            <summary>{site.Markdown.Heading(findings.First().Notebook.Title)}</summary>
             <ul>{Html.Each(findings, each => Finding(each.Notebook, each.Cell, each.Entry))}</ul>
             </details>
             """);
@@ -55,7 +58,7 @@ internal sealed class IndexPage(Site site)
 
     private string Finding(NotebookFile notebook, Cell cell, FindingEntry finding) => $"""
         <li>{site.Markdown.Inline(finding.Markdown)}
-        <span class="files">{Html.Link(notebook.Page, $"cell {cell.Number}", cell.Anchor)}</span></li>
+        {Html.CellLink(notebook, cell)}</li>
         """;
 
     private string Figures(string anchor, bool numbered)
@@ -70,6 +73,8 @@ internal sealed class IndexPage(Site site)
     {
         var claims = site.All<ClaimEntry>().Select(each => each.Entry).ToList();
         var link = Html.Link(site.ClaimsFile, Html.Count(claims.Count, "claim"));
-        return claims.Count == 0 ? "" : $"<p>{link}, with the evidence for each verdict.</p><p>{ClaimsPage.Tally(claims)}</p>";
+        return claims.Count == 0
+            ? ""
+            : $"<p>{link}, with the evidence for each verdict.</p><p>{ClaimsPage.Tally(claims)}</p>";
     }
 }

@@ -28,7 +28,9 @@ internal sealed partial record Inventory(IReadOnlyList<Paper> Papers, IReadOnlyL
     /// <summary>The inventory of the first notebook that has one beside its folder.</summary>
     public static Inventory Beside(IEnumerable<NotebookFile> notebooks)
     {
-        var path = notebooks.Select(notebook => Path.GetFullPath("../" + Name, notebook.Folder)).FirstOrDefault(File.Exists);
+        var path = notebooks
+            .Select(notebook => Path.GetFullPath("../" + Name, notebook.Folder))
+            .FirstOrDefault(File.Exists);
         try
         {
             return path is null ? new([], []) : Parse(TextFile.Read(path));

@@ -61,7 +61,10 @@ internal sealed partial class NotebookPage(Site site, NotebookRun run, bool hasI
         $"<details class=\"code\"{(isOpen ? " open" : "")}><summary>{summary}</summary>{content}</details>";
 
     private string Neighbour(NotebookFile? notebook, string relation, Func<string, string> label) =>
-        notebook is null ? "" : $"<a rel=\"{relation}\" href=\"{Html.Address(notebook.Page)}\">{label(markdown.Inline(notebook.Title))}</a>";
+        notebook is null
+            ? ""
+            : $"<a rel=\"{relation}\" href=\"{Html.Address(notebook.Page)}\">"
+                + $"{label(markdown.Heading(notebook.Title))}</a>";
 
     private string ToHtml(Cell cell) => cell.Type switch
     {
@@ -101,7 +104,8 @@ internal sealed partial class NotebookPage(Site site, NotebookRun run, bool hasI
             </div>
             """,
         DisplayOutput { Entry: TableEntry table } display =>
-            $"<div class=\"output\">{Content(display)}<p class=\"files\">{Html.Link(Results.TableFile(table), table.Id + ".csv")}</p></div>",
+            $"<div class=\"output\">{Content(display)}"
+            + $"<p class=\"files\">{Html.Link(Results.TableFile(table), table.Id + ".csv")}</p></div>",
         DisplayOutput { Entry: FindingEntry } display => $"<div class=\"finding\">{Content(display)}</div>",
         DisplayOutput { Entry: WarningEntry } display => $"<div class=\"banner\">{Content(display)}</div>",
         _ => $"<div class=\"output\">{Content((DisplayOutput)output)}</div>",
@@ -112,14 +116,17 @@ internal sealed partial class NotebookPage(Site site, NotebookRun run, bool hasI
         CellOutput.Html or "image/svg+xml" => each.Value,
         CellOutput.Markdown => markdown.Output(each.Value),
         "text/latex" => $"<span class=\"math display\">{Html.Text(each.Value.Trim().Trim('$'))}</span>",
-        "image/png" or "image/jpeg" => $"<img alt=\"A picture that the cell drew\" src=\"data:{each.Key};base64,{Html.Text(each.Value)}\">",
+        "image/png" or "image/jpeg" =>
+            $"<img alt=\"A picture that the cell drew\" src=\"data:{each.Key};base64,{Html.Text(each.Value)}\">",
         _ => null,
     }).OfType<string>().FirstOrDefault() ?? $"<pre>{Html.Text(display.Data.Values.FirstOrDefault() ?? "")}</pre>";
 
     private string Figure(FigureEntry figure)
     {
         string[] formats = hasImages ? ["csv", "json", "svg", "png"] : ["csv", "json"];
-        var links = formats.Select(format => Html.Link(Results.FigureFile(figure, format), format == "csv" ? "Numbers (CSV)" : format.ToUpperInvariant()));
+        var links = formats.Select(format => Html.Link(
+            Results.FigureFile(figure, format),
+            format == "csv" ? "Numbers (CSV)" : format.ToUpperInvariant()));
         return $"""
             <figure id="{figure.Id}">
             {Html.Chart("chart", figure.Json)}

@@ -32,7 +32,9 @@ internal sealed record Paper(string Id, string About, IReadOnlyList<PaperItem> I
     /// <summary>"Kooi 2015" for kooi2015.</summary>
     public string Name => $"{char.ToUpperInvariant(Id[0])}{Id[1..^YearDigits]} {Id[^YearDigits..]}";
 
-    /// <summary>A section's subsections, and its and their equations and figures. Other items have no parts.</summary>
+    /// <summary>
+    /// A section's subsections, and its and their equations and figures. Other items have no parts.
+    /// </summary>
     public IEnumerable<PaperItem> PartsOf(PaperItem whole)
     {
         bool IsWithin(PaperItem item) =>

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace HawkDove.Runner;
 
-/// <summary>For a reader with a paper open: from each of its sections, equations and figures to the cells that treat it.</summary>
+/// <summary>
+/// For a reader with a paper open: from each of its sections, equations and figures to the
+/// cells that treat it.
+/// </summary>
 internal sealed partial class PaperPage(Site site, Paper paper)
 {
     private static readonly (string Kind, string Noun)[] Kinds =
@@ -12,12 +15,14 @@ internal sealed partial class PaperPage(Site site, Paper paper)
         <h1>{paper.Name}</h1>
         <p class="lead">{Html.Text(paper.About)}</p>
         {site.Notices()}
-        {Html.Within("ul", "ways", Html.Each(site.Coverage.NotebooksOf(paper), notebook => $"<li>{site.LinkTo(notebook)}</li>"))}
+        {Html.Within("ul", "ways", Html.Each(site.Coverage.NotebooksOf(paper), Way))}
         <h2 id="table">From the paper to the cells</h2>
-        <p>{Scope()} {Tally()}.
-        The table comes from the cells’ tags and figure ids. Its descriptions are ours, not the paper’s headings.</p>
+        <p>{Scope()}, wholly or in part, {Tally()}.
+        The table comes from the cells’ tags and figure ids.
+        Its descriptions are ours, not the paper’s headings.</p>
         <table class="coverage">
-        <thead><tr><th scope="col">In the paper</th><th scope="col">About</th><th scope="col">In the notebooks</th></tr></thead>
+        <thead><tr><th scope="col">In the paper</th><th scope="col">About</th>
+        <th scope="col">In the notebooks</th></tr></thead>
         <tbody>
         {Html.Each(paper.Items, Row)}
         </tbody>
@@ -53,6 +58,8 @@ internal sealed partial class PaperPage(Site site, Paper paper)
         where items.Count > 0
         select $"{items.Count(item => site.Coverage.IsTreated(paper, item))} of {Html.Count(items.Count, each.Noun)}");
 
+    private string Way(NotebookFile notebook) => $"<li>{site.LinkTo(notebook)}</li>";
+
     private string Row(PaperItem item) => $"""
         <tr id="{item.Anchor}" class="{item.Kind}"><th scope="row">{item.Label}</th>
         <td>{Html.Text(item.About)}</td>
@@ -61,7 +68,9 @@ internal sealed partial class PaperPage(Site site, Paper paper)
 
     private string Places(PaperItem item)
     {
-        var places = site.Coverage.Of(item).GroupBy(each => (each.Notebook.Name, Heading: HeadingOver(each))).ToList();
+        var places = site.Coverage.Of(item)
+            .GroupBy(each => (each.Notebook.Name, Heading: HeadingOver(each)))
+            .ToList();
         if (places.Count > 0)
         {
             return Html.Each(places, place => Place(place.Key.Heading, [.. place.DistinctBy(each => each.Cell.Number)]));
@@ -77,10 +86,11 @@ internal sealed partial class PaperPage(Site site, Paper paper)
         var notebook = cells[0].Notebook;
         string Link(Treatment to, string html) => Html.Link(notebook.Page, html, to.FigureId ?? to.Cell.Anchor);
         var name = NotebookNumber().Match(notebook.Name) is { Success: true } number ? number.Value : notebook.Name;
+        var noun = cells.Count == 1 ? "cell" : "cells";
         var numbers = cells.OrderBy(each => each.Cell.Number).Select(each => Link(each, $"{each.Cell.Number}"));
         return $"""
-            <div>{Link(cells[0], site.Markdown.Inline(heading))}
-            <span class="where">{Html.Text(name)}, {(cells.Count == 1 ? "cell" : "cells")}&nbsp;{string.Join(", ", numbers)}</span></div>
+            <div>{Link(cells[0], site.Markdown.Heading(heading))}
+            <span class="where">{Html.Text(name)}, {noun}&nbsp;{string.Join(", ", numbers)}</span></div>
             """;
     }
 }

@@ -13,7 +13,8 @@ internal static class ReadingOrder
         var ordered = new List<NotebookRun>();
         var placed = new HashSet<string>();
 
-        // Notebooks that ask to follow each other in a ring are not reached from any other, and come last.
+        // Notebooks that ask to follow each other in a ring are not reached from any other, and come
+        // last.
         foreach (var run in runs.OrderBy(run => runs.Any(other => Follows(run, other))))
         {
             Place(run);

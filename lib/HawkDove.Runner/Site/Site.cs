@@ -38,7 +38,9 @@ internal sealed class Site
 
     public string ClaimsFile => PageFor("claims");
 
-    /// <summary>The file of one of the site's own pages. It gives way to a notebook of the same name.</summary>
+    /// <summary>
+    /// The file of one of the site's own pages. It gives way to a notebook of the same name.
+    /// </summary>
     public string PageFor(string name) =>
         Runs.Any(run => run.Notebook.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ? PageFor(name + "_")
@@ -48,9 +50,11 @@ internal sealed class Site
         where T : Entry =>
         Sound.SelectMany(run => run.Located<T>().Select(each => (run.Notebook, each.Cell, each.Entry)));
 
-    public string LinkTo(NotebookFile notebook) => Html.Link(notebook.Page, Markdown.Inline(notebook.Title));
+    public string LinkTo(NotebookFile notebook) => Html.Link(notebook.Page, Markdown.Heading(notebook.Title));
 
-    /// <summary>The banners of every notebook, and the warnings, for a page that draws on them all.</summary>
+    /// <summary>
+    /// The banners of every notebook, and the warnings, for a page that draws on them all.
+    /// </summary>
     public string Notices() => Html.Each(Runs, Html.Banners)
         + Html.Each(Warnings, warning => $"<p class=\"banner\">{Html.Text(warning)}</p>");
 

@@ -25,7 +25,8 @@ function crowding(plot) {
   return labels.filter((label, k) =>
     sticksOut(label, whole)
     || labels.slice(0, k).some(other => overlap(label, other) > fitting.touching)
-    || compartments.some(box => (isCentredIn(label, box) ? sticksOut(label, box) : overlap(label, box) > fitting.touching)))
+    || compartments.some(box =>
+      (isCentredIn(label, box) ? sticksOut(label, box) : overlap(label, box) > fitting.touching)))
     .length;
 }
 
