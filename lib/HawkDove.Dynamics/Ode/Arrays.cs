@@ -114,7 +114,8 @@ internal sealed partial class Arrays
     /// <summary>XPPAUT knows only these forms, and misreads any other without a word.</summary>
     private static long Value(SourceLine line, int at, int end)
     {
-        var index = Subscript().Match(line.Text[(at + 1)..end].Replace(" ", "", StringComparison.Ordinal));
+        var index = Subscript()
+            .Match(line.Text[(at + 1)..end].Replace(" ", "", StringComparison.Ordinal));
         if (!index.Success)
         {
             throw line.Error(at, "an index is a whole number, or j, j+n, j-n or j*n for a whole "
@@ -122,7 +123,8 @@ internal sealed partial class Arrays
         }
         long n = index.Groups["n"].Success ? Whole(index.Groups["n"]) : 0;
         if (!index.Groups["j"].Success) return n;
-        var j = line.Index ?? throw line.Error(at, "j has no range here. Give one, as in x[1..5]' = -x[j].");
+        var j = line.Index
+            ?? throw line.Error(at, "j has no range here. Give one, as in x[1..5]' = -x[j].");
         return index.Groups["operator"].Value switch
         {
             "-" => j - n,

@@ -9,7 +9,8 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal static class Builtins
 {
-    public static readonly Dictionary<string, (int Arity, Func<Expr[], Expr> Apply)> Functions = Table();
+    public static readonly Dictionary<string, (int Arity, Func<Expr[], Expr> Apply)> Functions =
+        Table();
 
     public static readonly Dictionary<string, string> Refused = new(StringComparer.OrdinalIgnoreCase)
     {

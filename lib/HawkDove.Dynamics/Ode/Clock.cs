@@ -59,7 +59,8 @@ internal sealed record Clock(Symbol Cosine, Symbol Sine, double Radius, Expr Spe
     /// </summary>
     public Model AsForcing(Model model)
     {
-        Symbol[] others = [.. model.States.Where(state => state.Name != Cosine.Name && state.Name != Sine.Name)];
+        Symbol[] others =
+            [.. model.States.Where(state => state.Name != Cosine.Name && state.Name != Sine.Name)];
         var rates = Graph.Replace(
             Array.ConvertAll(others, state => model[state]),
             [(Cosine, Radius * Cos(Speed * Time)), (Sine, Radius * Sin(Speed * Time))]);
@@ -93,8 +94,8 @@ internal sealed record Clock(Symbol Cosine, Symbol Sine, double Radius, Expr Spe
     /// </summary>
     private static Clock? Of(Model model, Symbol cosine, Symbol sine)
     {
-        Clock On(double radius) =>
-            new(cosine, sine, radius, model[sine].Replace((cosine, radius), (sine, 0)).Expand() / radius);
+        Expr Rising(double radius) => model[sine].Replace((cosine, radius), (sine, 0)).Expand();
+        Clock On(double radius) => new(cosine, sine, radius, Rising(radius) / radius);
         var start = double.Hypot(model.Start[cosine], model.Start[sine]);
         if (start > 0 && On(start) is var own && own.KeepsTime(model)) return own;
         var unit = On(1);

@@ -19,7 +19,9 @@ internal sealed class DeclaredOrder
 
     /// <summary>The declaration so many places on, if all up to it are of one kind.</summary>
     public Declaration? Shifted(Declaration from, int distance) =>
-        places.TryGetValue(from, out var place) ? place.Run.ElementAtOrDefault(place.Index + distance) : null;
+        places.TryGetValue(from, out var place)
+            ? place.Run.ElementAtOrDefault(place.Index + distance)
+            : null;
 
     private void AddRuns(IEnumerable<Declaration> table)
     {

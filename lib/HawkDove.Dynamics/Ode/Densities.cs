@@ -68,7 +68,8 @@ internal sealed class Densities
     /// </summary>
     public static HashSet<string>? Listed(Model model, Statements statements)
     {
-        var states = model.States.Select(state => state.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var states = model.States.Select(state => state.Name)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         // A comment that lists anything but states is only prose.
         var lists = statements.Densities
             .FindAll(names => names is ["none"] || (names.Length > 0 && names.All(states.Contains)));

@@ -20,14 +20,16 @@ internal static class InitialValues
             // XPPAUT evaluates x[1..5](0)=formula in full, and after all other initial values.
             if (start.Line.HasOwnRange && !start.IsListed) byArrayFormula[state] = start;
             else if (byArrayFormula.Remove(state, out var earlier))
-                statements.Notes.Add($"{said}. XPPAUT 6 keeps the value from line {earlier.Line.Number}.");
+                statements.Notes.Add(
+                    $"{said}. XPPAUT 6 keeps the value from line {earlier.Line.Number}.");
             else if (start.Formula is not (Syntax.Number or Syntax.Minus { Operand: Syntax.Number }))
             {
                 statements.Notes.Add($"{said}, the value of its formula. XPPAUT 6 reads only the "
                     + "number that such a formula begins with.");
             }
         }
-        var unset = statements.Declared(Role.State).Select(equation => equation.Name).Except(values.Keys);
+        var unset = statements.Declared(Role.State)
+            .Select(equation => equation.Name).Except(values.Keys);
         if (string.Join(", ", unset) is [_, ..] names)
             statements.Notes.Add($"No initial value is given for {names}, so it is 0.");
         return values;

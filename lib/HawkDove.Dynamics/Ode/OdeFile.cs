@@ -35,21 +35,25 @@ public sealed class OdeFile : ILatex
         this.source = source;
         equations = statements.Declared(Role.State);
         if (equations.Count == 0)
-            throw new InputException($"{source} has no differential equation, such as x' = -x or dx/dt = -x.");
+            throw new InputException(
+                $"{source} has no differential equation, such as x' = -x or dx/dt = -x.");
         if (equations.Count > MostStates)
-            throw equations[MostStates].Error($"the model has more than the limit of {MostStates} states.");
+            throw equations[MostStates]
+                .Error($"the model has more than the limit of {MostStates} states.");
 
         translator = new Translator(statements.Declarations);
         var starts = InitialValues.Read(statements, translator);
         rates = equations.ConvertAll(translator.Translate);
-        var signed = equations.ConvertAll(each => State(each.Name, starts.GetValueOrDefault(each.Name)));
+        var signed = equations.ConvertAll(each =>
+            State(each.Name, starts.GetValueOrDefault(each.Name)));
         var plain = new Model(signed.Zip(Graph.Replace(rates, Renaming(signed))));
         clocks = Clock.In(plain);
 
         var listed = Densities.Listed(plain, statements);
         var driven = Driven(plain);
         guessedDensities = listed is null && Densities.Likely(driven);
-        var densities = listed ?? [.. driven.States.Where(_ => guessedDensities).Select(state => state.Name)];
+        var densities = listed
+            ?? [.. driven.States.Where(_ => guessedDensities).Select(state => state.Name)];
         var states = signed.ConvertAll(state =>
             densities.Contains(state.Name) ? Positive(state.Name, state.Default) : state);
 
@@ -125,7 +129,8 @@ public sealed class OdeFile : ILatex
     {
         if (Text.Finite(duration, "The duration") <= 0)
             throw new InputException($"The duration must be positive, not {Text.Number(duration)}.");
-        return new OdeWriter(model).Write(comment, duration, auxiliaries ?? new Dictionary<string, Expr>());
+        return new OdeWriter(model)
+            .Write(comment, duration, auxiliaries ?? new Dictionary<string, Expr>());
     }
 
     /// <summary>The parameter with this name, in any letter case.</summary>
@@ -203,7 +208,8 @@ public sealed class OdeFile : ILatex
     private static OdeFile Of(string text, string source)
     {
         if (text.Length > MostCharacters)
-            throw new InputException($"{source} is larger than the limit of {MostCharacters >> 10} KiB.");
+            throw new InputException(
+                $"{source} is larger than the limit of {MostCharacters >> 10} KiB.");
         try
         {
             return new(new Statements(text, source, commentsContinue: false), source);
@@ -247,7 +253,8 @@ public sealed class OdeFile : ILatex
     }
 
     /// <summary>The equations of all states but the clocks'.</summary>
-    private Model Driven(Model model) => clocks.Aggregate(model, (rest, clock) => clock.AsForcing(rest));
+    private Model Driven(Model model) =>
+        clocks.Aggregate(model, (rest, clock) => clock.AsForcing(rest));
 
     private string Describe(Clock clock) =>
         $"{clock.Cosine} and {clock.Sine} go evenly round a circle, with period "
@@ -257,7 +264,8 @@ public sealed class OdeFile : ILatex
     private OrderedDictionary<string, Expr> ReadAuxiliaries(
         Statements statements, List<(Expr, Expr)> changes)
     {
-        var shown = statements.Declared(Role.Auxiliary).DistinctBy(auxiliary => auxiliary.Name).ToList();
+        var shown = statements.Declared(Role.Auxiliary)
+            .DistinctBy(auxiliary => auxiliary.Name).ToList();
         var formulas = shown.ConvertAll(translator.Translate);
         // The model has only the parameters of its rates, so any other enters by its value.
         var values = Graph.Nodes(formulas).OfType<Symbol>()

@@ -58,7 +58,8 @@ internal sealed partial class OdeWriter(Model model)
             [.. leftSides.Zip(formulas, (left, formula) => $"{left} = {formula.Text}")],
             [options, "done"],
         ];
-        var texts = paragraphs.Where(lines => lines.Length > 0).Select(lines => string.Join('\n', lines));
+        var texts = paragraphs.Where(lines => lines.Length > 0)
+            .Select(lines => string.Join('\n', lines));
         return string.Join("\n\n", texts) + "\n";
     }
 

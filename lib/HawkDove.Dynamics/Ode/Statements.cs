@@ -98,7 +98,7 @@ internal sealed partial class Statements
         var word = KeywordOf(line).Value.ToLowerInvariant();
         if (Starts(word, "done") || word is "d" or "do" or "don") return false;
 
-        // Named sets of values, choices of output, option files and boundary conditions change no equation.
+        // Sets of values, choices of output, option files and boundary conditions change no rate.
         var isSkipped = Starts(word, "se", "on", "op", "bd", "bn", "bo") || word is "b" or "end";
         if (isSkipped || line.Text == "") return true;
         if (line.Text.TrimStart().StartsWith('@')) TakeOptions(line);
@@ -115,10 +115,12 @@ internal sealed partial class Statements
     {
         var text = line.Text.TrimStart();
         if (text.StartsWith("#include ", StringComparison.Ordinal))
-            throw line.Error(0, "included files (#include) are not supported. Paste the file's lines here.");
+            throw line.Error(0,
+                "included files (#include) are not supported. Paste the file's lines here.");
         if (DensityComment().Match(text) is { Success: true } comment)
         {
-            var names = comment.Groups[1].Value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+            var names = comment.Groups[1].Value
+                .Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
             Densities.Add([.. names.SelectMany(Arrays.Names)]);
         }
         if (text[0] != '%') return;
@@ -130,7 +132,8 @@ internal sealed partial class Statements
         foreach (Match option in OptionPair().Matches(line.Text))
         {
             var name = option.Groups[1].Value.ToLowerInvariant();
-            options[Starts(name, "meth") ? "meth" : name] = (line, option.Index, option.Groups[2].Value);
+            options[Starts(name, "meth") ? "meth" : name] =
+                (line, option.Index, option.Groups[2].Value);
         }
     }
 

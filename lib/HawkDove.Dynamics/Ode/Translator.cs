@@ -103,10 +103,12 @@ internal sealed class Translator
         {
             var first = declared[name];
             var spelling = first.Name == name ? "" : $", as {first.Name}: names ignore case";
-            throw declaration.Error($"{name} is already defined on line {first.Line.Number}{spelling}.");
+            throw declaration.Error(
+                $"{name} is already defined on line {first.Line.Number}{spelling}.");
         }
         if (declaration.Role == Role.State) known[name] = State(name);
-        if (declaration.Role == Role.Parameter) known[name] = Parameter(name, Translate(declaration).Value);
+        if (declaration.Role == Role.Parameter)
+            known[name] = Parameter(name, Translate(declaration).Value);
     }
 
     private Expr Translate(Syntax syntax, Scope scope)
@@ -129,7 +131,8 @@ internal sealed class Translator
             Syntax.Minus minus => -Translate(minus.Operand, scope),
             Syntax.Chain chain => Chain(chain, scope),
             Syntax.Sum sum => Sum(sum, scope),
-            Syntax.Name name => scope.Arguments.GetValueOrDefault(name.Text) ?? Lookup(name, scope.Line),
+            Syntax.Name name =>
+                scope.Arguments.GetValueOrDefault(name.Text) ?? Lookup(name, scope.Line),
             _ => Apply((Syntax.Call)syntax, scope),
         };
         depth--;
@@ -176,9 +179,11 @@ internal sealed class Translator
     {
         if (call.Arguments is not [Syntax.Name name, var distance] || Find(name.Text) is not { } from)
             throw scope.Line.Error(call.At, "shift takes a declared name and a whole number.");
-        if (Whole(Translate(distance, scope), distance, scope.Line) is not { } places) return Placeholder(0);
+        if (Whole(Translate(distance, scope), distance, scope.Line) is not { } places)
+            return Placeholder(0);
         var target = order.Shifted(from, places) ?? throw scope.Line.Error(call.At,
-            $"a shift by {Text.Number(places)} leaves the run of like declarations that {name.Text} is in.");
+            $"a shift by {Text.Number(places)} leaves the run of like declarations "
+            + $"that {name.Text} is in.");
         return Lookup(name with { Text = target.Name }, scope.Line);
     }
 
@@ -229,7 +234,8 @@ internal sealed class Translator
         // called at 0.
         if (isChoice && first.Op == Op.Constant)
             return Translate(call.Arguments[first.Is(0) ? 2 : 1], scope);
-        Expr[] values = [first, .. call.Arguments.Skip(1).Select(argument => Translate(argument, scope))];
+        Expr[] values =
+            [first, .. call.Arguments.Skip(1).Select(argument => Translate(argument, scope))];
         if (isChoice || AnyCase.Equals(call.Function, "not")) ChargeConditions(first);
         return apply(values);
     }
@@ -262,7 +268,8 @@ internal sealed class Translator
     {
         if (open.FindIndex(other => ReferenceEquals(other, declaration)) is >= 0 and var first)
         {
-            var circle = string.Join(" uses ", open[first..].Append(declaration).Select(step => step.Name));
+            var circle = string.Join(" uses ",
+                open[first..].Append(declaration).Select(step => step.Name));
             throw declaration.Error($"{declaration.Name} is defined by itself: {circle}.");
         }
         open.Add(declaration);
