@@ -101,7 +101,7 @@ public sealed class SiteControlTests
             "[...document.querySelectorAll('figure:has(.wide .scroller[tabindex])')].map(figure => figure.id)"));
         Assert.True(await page.AskAsync<bool>("""
             const [one, other] = [...document.querySelectorAll("#crowded .annotation-text")].map(text => text.getBoundingClientRect());
-            one.right < other.left + 3
+            one.right <= other.left
             """));
         Assert.InRange(await page.AskAsync<int>("document.documentElement.scrollWidth"), 0, Screen.Phone.Width);
 

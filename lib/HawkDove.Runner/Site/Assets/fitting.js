@@ -4,7 +4,8 @@
 const fitting = {
   narrow: 560, // Below this, two panels side by side have no room for their labels.
   widening: 1.25,
-  touching: 3, // Boxes of text have about this much blank edge, in pixels.
+  blankEdge: 3, // A line of text has about this many blank pixels above and below its letters.
+  wordGap: 2, // Labels any closer read as one word.
   legendLine: 30, // The height of legend that a figure's own height allows for.
 };
 
@@ -14,19 +15,18 @@ function crowding(plot) {
     .map(element => element.getBoundingClientRect())
     .filter(box => box.width > 0);
   const labels = boxes(".annotation-text, .legendtext");
-  const overlap = (a, b) => Math.min(
-    Math.min(a.right, b.right) - Math.max(a.left, b.left),
-    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top));
+  const collide = (a, b) => Math.min(a.right, b.right) + fitting.wordGap > Math.max(a.left, b.left)
+    && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > fitting.blankEdge;
   const sticksOut = (inner, outer) => Math.max(outer.left - inner.left, inner.right - outer.right) > 1;
   const isCentredIn = (a, b) =>
-    Math.hypot(a.left + a.right - b.left - b.right, a.top + a.bottom - b.top - b.bottom) < 4 * fitting.touching;
+    Math.hypot(a.left + a.right - b.left - b.right, a.top + a.bottom - b.top - b.bottom) < 4 * fitting.blankEdge;
   const compartments = plot.layout.xaxis?.visible === false ? boxes(".js-fill") : [];
   const whole = plot.getBoundingClientRect();
   return labels.filter((label, k) =>
     sticksOut(label, whole)
-    || labels.slice(0, k).some(other => overlap(label, other) > fitting.touching)
+    || labels.slice(0, k).some(other => collide(label, other))
     || compartments.some(box =>
-      (isCentredIn(label, box) ? sticksOut(label, box) : overlap(label, box) > fitting.touching)))
+      (isCentredIn(label, box) ? sticksOut(label, box) : collide(label, box))))
     .length;
 }
 

@@ -8,7 +8,8 @@ const stack = {
   smallFont: 11, // The least that reads well on a phone.
   fontStep: 2,
   legendClearance: 6, // Half a tick label, over which the legend now stands.
-  cameraRetreat: 1.4, // Plotly fits a scene to its height, and would cut off the sides.
+  sceneWidth: 460, // The labels of a scene can't be measured, and need this much.
+  cameraRetreat: 1.35, // Plotly fits a scene to its height, and would cut off the sides.
 };
 
 // Each pair of axes and each scene, with the objects that hold its place.
@@ -139,7 +140,9 @@ function layOutNarrow(figure) {
     .map(step => step.args?.[1] ?? {});
   const isRow = panels.some(panel => panel.across[0] !== panels[0].across[0]);
   const hasOwnAxes = new Set(frames.map(frame => frame.y ?? frame.scene)).size === frames.length;
-  if (isRow && hasOwnAxes) {
+  const hasScene = panels.some(panel => panel.scene); // A tall one would be cut off at the sides.
+  if (hasScene) layout.width = Math.max(layout.width, stack.sceneWidth);
+  if ((isRow || hasScene) && hasOwnAxes) {
     const relocate = stackPanels(layout);
     for (const { colorbar } of figure.data.filter(trace => trace.colorbar?.len)) {
       const len = stack.panelHeight / stackHeight(panels.length);
