@@ -23,8 +23,15 @@
         System.Runtime.Loader.AssemblyLoadContext.Default.Resolving += (_, wanted) =>
             wanted is { Name: "FSharp.Core", Version: not null } ? System.Reflection.Assembly.Load("FSharp.Core") : null;
 
-        string[] names = ["HawkDove.Dynamics", "HawkDove.Models", "HawkDove.Charts", "MathNet.Numerics", "Microsoft.Data.Analysis", "Plotly.NET"];
+        string[] names =
+        [
+            "HawkDove.Dynamics", "HawkDove.Models", "HawkDove.Charts", "MathNet.Numerics",
+            "Microsoft.Data.Analysis", "Plotly.NET", "Plotly.NET.CSharp", "DynamicObj",
+        ];
         var files = names.Select(name => System.Reflection.Assembly.LoadFrom(System.IO.Path.Combine(folder, name + ".dll")).Location);
+
+        // The compiler must see the later one, or it refuses a cell that calls Plotly.NET.
+        files = files.Append(System.IO.Path.Combine(folder, "FSharp.Core.dll"));
         ((Microsoft.DotNet.Interactive.CSharp.CSharpKernel)Microsoft.DotNet.Interactive.Kernel.Current).AddAssemblyReferences(files);
     }
 }

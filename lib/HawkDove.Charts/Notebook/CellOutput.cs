@@ -17,7 +17,7 @@ internal static class CellOutput
     public static void Display(string mimeType, string content, Entry? entry = null)
     {
         var context = Context;
-        context.Publish(new DisplayedValueProduced(null, context.Command, Bundle(mimeType, content, entry)));
+        context.Publish(new DisplayedValueProduced(entry, context.Command, Bundle(mimeType, content, entry)));
     }
 
     public static FormattedValue[] Bundle(string mimeType, string content, Entry? entry) => entry is null

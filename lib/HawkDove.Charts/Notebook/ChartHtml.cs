@@ -1,58 +1,76 @@
+using System.Net;
+using System.Text.RegularExpressions;
 using Plotly.NET;
 
 namespace HawkDove.Charts;
 
-/// <summary>Charts in a live notebook page, drawn by the plotly.js that Plotly.NET carries.</summary>
-internal static class ChartHtml
+/// <summary>
+/// A chart in a notebook: a picture or a line of text, which a script replaces by the live chart
+/// where scripts run. The element holds the notebook's only copy of the figure's data.
+/// </summary>
+internal static partial class ChartHtml
 {
-    // A reloaded page has lost the copy that the setup cell sent, so it falls back on the public one.
-    private static readonly string DrawScript = $$"""
-        <script>
-        setTimeout(async () => {
-          window.hawkdovePlotly ??= fetch("{{Address}}.js").then(reply => reply.text())
-            .then(code => { new Function("define", "module", "exports", code)(); return window.Plotly; });
-          for (const chart of document.querySelectorAll("[data-hawkdove-figure]")) {
-            const figure = JSON.parse(chart.dataset.hawkdoveFigure);
-            delete chart.dataset.hawkdoveFigure;
-            Promise.resolve(window.hawkdovePlotly).then(
-              plotly => { chart.textContent = ""; plotly.newPlot(chart, { ...figure, config: { displaylogo: false } }); },
-              () => { chart.textContent = "Run the first cell and this one again to draw the chart."; });
-          }
-        });
-        </script>
-        """;
+    private const string WithoutPicture =
+        "<p><em>A script draws this chart: run the cell, or trust the notebook. "
+        + "With Chromium installed, the kernel of <code>hawkdove kernel</code> "
+        + "and <code>hawkdove run --images</code> also save a picture.</em></p>";
 
-    public static string Library
-    {
-        get
-        {
-            using var stream = typeof(GenericChart).Assembly.GetManifestResourceStream($"Plotly.NET.plotly-{Globals.PLOTLYJS_VERSION}.min.js")!;
-            using var reader = new StreamReader(stream);
-            return reader.ReadToEnd();
-        }
-    }
+    private static readonly string DrawScript = $"<script>{Script("draw-charts.js")}</script>"
+        .Replace("LIBRARY_FILE", LibraryFile, StringComparison.Ordinal);
 
-    /// <summary>Puts plotly.js into the page, for our charts and for those of Plotly.NET.Interactive, which asks require.js for it.</summary>
+    /// <summary>The name of plotly.js, at its public address and in the kernel's folder.</summary>
+    public static string LibraryFile => $"plotly-{Globals.PLOTLYJS_VERSION}.min.js";
+
+    /// <summary>The plotly.js that Plotly.NET carries.</summary>
+    public static string Library => Read(typeof(GenericChart), $"Plotly.NET.{LibraryFile}");
+
+    /// <summary>Puts plotly.js into the page, for editors that serve no kernel's files.</summary>
     public static string Loader => $$"""
         <script>
         (function (define, module, exports) { {{Library}}
         })();
         window.hawkdovePlotly = window.Plotly;
-        if (window.requirejs) {
-          define("plotly", [], () => window.hawkdovePlotly);
-          requirejs.config({ context: "fsharp-plotly" })(["plotly"], () => {});
-        }
         </script>
         """;
 
-    private static string Address => $"https://cdn.plot.ly/plotly-{Globals.PLOTLYJS_VERSION}.min";
-
-    public static string From(string figureJson)
+    /// <summary>The chart's element, and the script that draws it.</summary>
+    /// <param name="figureJson">Plotly's figure.</param>
+    /// <param name="picture">A PNG of it.</param>
+    /// <param name="key">Names a live chart, which then stays as it is when its picture arrives.</param>
+    public static string From(string figureJson, byte[]? picture = null, string? key = null)
     {
-        var attribute = figureJson.Replace("&", "&amp;", StringComparison.Ordinal)
+        var figure = figureJson.Replace("&", "&amp;", StringComparison.Ordinal)
             .Replace("'", "&#39;", StringComparison.Ordinal)
             .Replace("<", "&lt;", StringComparison.Ordinal)
             .Replace(">", "&gt;", StringComparison.Ordinal);
-        return $"<div class=\"tex2jax_ignore mathjax_ignore\" data-hawkdove-figure='{attribute}'></div>\n{DrawScript}";
+        var named = key is null ? "" : $" data-hawkdove-key='{WebUtility.HtmlEncode(key)}'";
+        var still = picture is null
+            ? WithoutPicture
+            : $"<img alt=\"A chart\" style=\"max-width:100%\" src=\"{DataAddress(picture)}\">";
+        return $"<div class=\"tex2jax_ignore mathjax_ignore\"{named} data-hawkdove-figure='{figure}'>"
+            + $"{still}</div>\n{DrawScript}";
     }
+
+    /// <summary>The figure that <see cref="From"/> was given, or null for any other HTML.</summary>
+    public static string? FigureIn(string html) =>
+        Attribute().Match(html) is { Success: true } found
+            ? WebUtility.HtmlDecode(found.Groups[1].Value)
+            : null;
+
+    private static string DataAddress(byte[] png) =>
+        $"data:image/png;base64,{Convert.ToBase64String(png)}";
+
+    // Every chart repeats the script, so its comments and indentation are left out.
+    private static string Script(string name) => string.Join(' ', Read(typeof(ChartHtml), name)
+        .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        .Where(line => !line.StartsWith("//", StringComparison.Ordinal)));
+
+    private static string Read(Type neighbour, string resource)
+    {
+        using var reader = new StreamReader(neighbour.Assembly.GetManifestResourceStream(resource)!);
+        return reader.ReadToEnd();
+    }
+
+    [GeneratedRegex("\\A<div [^>]*?data-hawkdove-figure='([^']*)'")]
+    private static partial Regex Attribute();
 }

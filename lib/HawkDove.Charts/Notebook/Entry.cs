@@ -28,8 +28,20 @@ internal abstract partial record Entry
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
 
-    public static Entry Parse(string json) =>
-        JsonSerializer.Deserialize<Entry>(json, Options) ?? throw new JsonException("The entry is empty.");
+    /// <summary>The entry of an output, given by MIME type. A figure comes without its CSV.</summary>
+    public static Entry? In(IReadOnlyDictionary<string, string> output)
+    {
+        var entry = output.TryGetValue(MimeType, out var json)
+            ? JsonSerializer.Deserialize<Entry>(json, Options)
+            : null;
+        if (entry is not ChartEntry chart)
+        {
+            return entry;
+        }
+
+        var figure = ChartHtml.FigureIn(output.GetValueOrDefault(CellOutput.Html, ""));
+        return figure is null ? null : chart with { Json = figure };
+    }
 
     /// <summary>Ids become file names, anchors and CSV cells, so they are limited to what is safe in all three.</summary>
     public static string ValidId(string id) => IdPattern().IsMatch(id)
@@ -45,11 +57,12 @@ internal abstract partial record Entry
 
 internal sealed record NumberEntry(string Id, double Value) : Entry;
 
-/// <summary>Any chart on display, as Plotly's figure JSON.</summary>
-internal record ChartEntry(string Json) : Entry;
+/// <summary>Any chart on display, as Plotly's figure JSON, which is stored in the output's HTML.</summary>
+internal record ChartEntry([property: JsonIgnore] string Json) : Entry;
 
-/// <summary>A chart that is also saved, with the numbers behind it.</summary>
-internal sealed partial record FigureEntry(string Id, string Caption, string Json, string Csv) : ChartEntry(Json)
+/// <summary>A chart that is also saved, with the numbers behind it, which only the runner gets.</summary>
+internal sealed partial record FigureEntry(
+    string Id, string Caption, string Json, [property: JsonIgnore] string Csv = "") : ChartEntry(Json)
 {
     /// <summary>Whether the id is that of a paper's numbered figure, such as auger2002-fig3.</summary>
     [JsonIgnore]

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace HawkDove.Charts;
 
 /// <summary>
-/// Jupyter's stop button. It sends SIGINT, on which the stock kernel's web host shuts down, and every variable is lost.
-/// Here the signal cancels the running computation instead.
+/// Jupyter's stop button. The workbook's own kernel gets a message, and calls <see cref="Press"/>.
+/// The stock kernel gets SIGINT, on which its web host would shut down and lose every variable.
 /// </summary>
 internal static class JupyterInterrupt
 {
@@ -17,6 +17,9 @@ internal static class JupyterInterrupt
 
     public static event Action? Pressed;
 
+    public static void Press() => Pressed?.Invoke();
+
+    /// <summary>In the stock kernel, makes the signal cancel the running computation instead.</summary>
     public static void Listen()
     {
         if (registration is not null || OperatingSystem.IsWindows() || !Environment.GetCommandLineArgs().Contains("jupyter"))
@@ -37,7 +40,7 @@ internal static class JupyterInterrupt
         registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
         {
             signal.Cancel = true;
-            Pressed?.Invoke();
+            Press();
         });
     }
 }

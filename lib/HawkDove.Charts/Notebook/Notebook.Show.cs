@@ -1,5 +1,6 @@
 using HawkDove.Dynamics;
 using Microsoft.Data.Analysis;
+using Plotly.NET;
 
 namespace HawkDove.Charts;
 
@@ -9,11 +10,11 @@ public static partial class Notebook
     private const int LongLatex = 110;
 
     /// <summary>Displays a chart without saving it.</summary>
-    public static void Show(Plot plot)
-    {
-        var json = plot.ToJson();
-        CellOutput.Display(CellOutput.Html, ChartHtml.From(json), new ChartEntry(json));
-    }
+    public static void Show(Plot plot) => ShowChart(new ChartEntry(plot.ToJson()));
+
+    /// <summary>Displays a chart of Plotly.NET without saving it.</summary>
+    public static void Show(GenericChart chart) =>
+        ShowChart(new ChartEntry(GenericChart.toFigureJson(chart)));
 
     /// <summary>Displays a table without saving it. Of more than 40 rows, the first and last ten are shown.</summary>
     public static void Show(DataFrame table) => CellOutput.Display(CellOutput.Html, TableHtml.From(table));
@@ -58,6 +59,9 @@ public static partial class Notebook
     internal static string DisplayMath(string latex) => $"$$\n{latex}\n$$";
 
     private static string Aligned(IEnumerable<string> lines) => $"\\begin{{aligned}}\n{string.Join(" \\\\[4pt]\n", lines)}\n\\end{{aligned}}";
+
+    private static void ShowChart(ChartEntry chart) =>
+        CellOutput.Display(CellOutput.Html, ChartHtml.From(chart.Json), chart);
 
     private static void ShowLatex(string latex) => CellOutput.Display(CellOutput.Markdown, DisplayMath(latex));
 }

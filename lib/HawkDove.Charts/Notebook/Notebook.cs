@@ -53,22 +53,6 @@ public static partial class Notebook
         CellOutput.Display(CellOutput.Html, "", new NumberEntry(Entry.ValidId(id), value));
     }
 
-    /// <summary>Displays a figure, and records it and its numbers for <c>figures/</c>.</summary>
-    /// <param name="id">Such as <c>auger2002-fig3</c> for a paper's numbered figure. Any other id is an extra figure.</param>
-    /// <param name="plot">The figure.</param>
-    /// <param name="caption">What it shows. A numbered figure's label is put before it.</param>
-    [OverloadResolutionPriority(1)]
-    public static void Figure(string id, Plot plot, Prose caption)
-    {
-        var figure = new FigureEntry(Entry.ValidId(id), caption.Markdown, plot.ToJson(), CsvText.From(plot.ToFrame()));
-        CellOutput.Display(CellOutput.Html, ChartHtml.From(figure.Json), figure);
-        CellOutput.Display(CellOutput.Markdown, (figure.IsNumbered ? $"**{figure.Label}.** " : "") + figure.Caption, new CaptionEntry());
-    }
-
-    /// <inheritdoc cref="Figure(string, Plot, Prose)"/>
-    public static void Figure(string id, Plot plot, string caption, [CallerArgumentExpression(nameof(caption))] string source = "") =>
-        Figure(id, plot, Prose.FromMarkdown(caption, source));
-
     /// <summary>Displays a table, and records all of it for <c>tables/&lt;name&gt;.csv</c>.</summary>
     public static void SaveTable(string name, DataFrame table) =>
         CellOutput.Display(CellOutput.Html, TableHtml.From(table), new TableEntry(Entry.ValidId(name), CsvText.From(table)));

@@ -10,7 +10,9 @@ internal static class CommandLine
     {
         var terminal = new Terminal(Console.Out, Console.Error);
         using var interrupt = new CancellationTokenSource();
-        using var onCtrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+
+        // To a kernel, SIGINT is the stop button.
+        using var onCtrlC = arguments is ["serve", ..] ? null : PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
         var root = new Command("hawkdove", "Runs the hawk-dove workbook.")
         {
@@ -18,6 +20,7 @@ internal static class CommandLine
             new VersionOption(),
             Run(terminal),
             Kernel(terminal),
+            Serve(terminal),
             New(terminal),
         };
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -75,8 +78,18 @@ internal static class CommandLine
 
     private static Command Kernel(Terminal terminal)
     {
-        var command = new Command("kernel", "Install the pinned .NET Interactive kernel and register it with Jupyter.");
-        command.SetAction((_, cancellation) => KernelCommand.RunAsync(terminal, cancellation));
+        var stock = new Option<bool>("--stock") { Description = "Download Microsoft's kernel and register that instead." };
+        var command = new Command("kernel", "Register the C# kernel with Jupyter.") { stock };
+        command.SetAction((parsed, cancellation) => RegisterCommand.RunAsync(parsed.GetValue(stock), terminal, cancellation));
+        return command;
+    }
+
+    private static Command Serve(Terminal terminal)
+    {
+        var file = new Argument<string>("FILE") { Description = "Jupyter's connection file." };
+        var command = new Command("serve", "Be the kernel. Jupyter runs this.") { file };
+        command.SetAction((parsed, cancellation) =>
+            KernelServer.RunAsync(Paths.Full(parsed.GetRequiredValue(file), "FILE"), terminal, cancellation));
         return command;
     }
 

@@ -6,7 +6,7 @@ internal static class NewCommand
     public static void Run(string folder, Terminal terminal)
     {
         var target = Paths.Full(folder, "DIR");
-        var template = Path.Combine(AppContext.BaseDirectory, "workbook");
+        var template = Paths.Template;
         var copies = Directory.GetFiles(template, "*", SearchOption.AllDirectories)
             .Order(StringComparer.Ordinal)
             .Select(file => (From: file, To: Path.Combine(target, Path.GetRelativePath(template, file))))

@@ -19,14 +19,9 @@ internal sealed class RunCommand(RunPlan plan, Terminal terminal)
             terminal.Complain($"hawkdove: warning: {warning}");
         }
 
-        var files = Results.Files(runs).Concat(site.Files(plan.Images)).Append(RunRecord.File(runs)).ToList();
         await using var images = chromium is null ? null : await ImageExporter.StartAsync(chromium);
-        if (plan.Images)
-        {
-            terminal.Say("Drawing the images");
-            files.AddRange(await images!.FilesAsync(runs.SelectMany(run => run.All<FigureEntry>()), cancellation));
-        }
-
+        List<OutputFile> files = [.. site.Files(plan.Images), RunRecord.File(runs)];
+        files.AddRange(plan.Images ? await WithImagesAsync(runs, images!, cancellation) : Results.Files(runs));
         cancellation.ThrowIfCancellationRequested();
         folder.Write(files);
         if (!Assets.HasKatex)
@@ -40,8 +35,30 @@ internal sealed class RunCommand(RunPlan plan, Terminal terminal)
             await SourceUpdate.ApplyAsync(runs, plan.IsWholeWorkbook, images!, terminal, cancellation);
         }
 
-        terminal.Say($"{runs.Count - failures.Count} of {runs.Count} notebooks ran in {clock.Elapsed.TotalSeconds:F1} s. Open {Path.Combine(plan.Out, Site.Index)}");
-        return failures.Count == 0 ? ExitStatus.Success : failures.TrueForAll(failure => failure.IsBadInput) ? ExitStatus.BadInput : ExitStatus.Failed;
+        // A refusal is one line, and there is nothing to open unless another notebook ran.
+        var isRefusal = failures.Count > 0 && failures.TrueForAll(failure => failure.IsBadInput);
+        if (!isRefusal || failures.Count < runs.Count)
+        {
+            terminal.Say($"{runs.Count - failures.Count} of {runs.Count} notebooks ran in "
+                + $"{clock.Elapsed.TotalSeconds:F1} s. Open {Path.Combine(plan.Out, Site.Index)}");
+        }
+
+        return failures.Count == 0 ? ExitStatus.Success : isRefusal ? ExitStatus.BadInput : ExitStatus.Failed;
+    }
+
+    // Each figure as files of its own, and each chart as a picture in its executed notebook.
+    private async Task<List<OutputFile>> WithImagesAsync(
+        IReadOnlyList<NotebookRun> runs, ImageExporter images, CancellationToken cancellation)
+    {
+        terminal.Say("Drawing the images");
+        var pictured = new List<NotebookRun>();
+        foreach (var run in runs)
+        {
+            pictured.Add(await run.WithOutputsAsync(output => images.WithPictureAsync(output, null, cancellation)));
+        }
+
+        var figures = runs.SelectMany(run => run.All<FigureEntry>());
+        return [.. Results.Files(pictured), .. await images.FilesAsync(figures, cancellation)];
     }
 
     // Kernels share one process, so the C# compiler is loaded and compiled to machine code once. They also share
@@ -90,13 +107,13 @@ internal sealed class RunCommand(RunPlan plan, Terminal terminal)
     private void Report(NotebookRun run)
     {
         var failure = run.Failure!;
+        var lines = failure.Message.ReplaceLineEndings("\n").Split('\n');
         if (failure.IsBadInput)
         {
-            terminal.Complain($"hawkdove: {failure.Message}");
+            terminal.Complain($"hawkdove: {string.Join(' ', lines.Where(line => !Failures.IsPlace(line)))}");
             return;
         }
 
-        var lines = failure.Message.ReplaceLineEndings("\n").Split('\n');
         terminal.Complain($"{run.Notebook.Name}.ipynb, cell {failure.Cell.Number}: {lines[0]}");
         foreach (var line in lines[1..].Append($"in the cell that begins: {failure.Cell.Source.TrimStart().Split('\n')[0]}"))
         {

@@ -34,7 +34,14 @@ internal sealed record RunPlan(IReadOnlyList<NotebookFile> Notebooks, string Out
             throw new CommandException($"Two pages would be called {clash.Key}.html. Rename a notebook.");
         }
 
-        return new RunPlan(Overrides.Apply(assignments, notebooks), Paths.Full(options.Out, "--out"), options.Images, options.Update, isWhole);
+        // What --update saves must be the notebook's own text.
+        var changed = options.Update ? notebooks : Overrides.Apply(assignments, notebooks);
+        foreach (var notebook in changed)
+        {
+            ScenarioCheck.Apply(notebook);
+        }
+
+        return new RunPlan(changed, Paths.Full(options.Out, "--out"), options.Images, options.Update, isWhole);
     }
 
     private static IEnumerable<string> WholeWorkbook() => Directory.GetFiles(Workbook(), "*.ipynb") is { Length: > 0 } files

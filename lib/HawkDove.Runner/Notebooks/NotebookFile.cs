@@ -30,10 +30,13 @@ internal sealed record NotebookFile(string FullPath, JsonObject Document, IReadO
 
     public string Page => Name + ".html";
 
-    /// <summary>The parameters that the command line changed.</summary>
+    /// <summary>The parameters that the command line or papermill changed.</summary>
     public IReadOnlyList<Change> Changes { get; init; } = [];
 
-    public Cell? ParametersCell => Cells.FirstOrDefault(cell => cell.IsParameters);
+    /// <summary>Where a notebook has no parameters cell, papermill's stands for it.</summary>
+    public Cell? ParametersCell => Cells.FirstOrDefault(cell => cell.IsParameters) ?? InjectedCell;
+
+    public Cell? InjectedCell => Cells.FirstOrDefault(cell => cell.IsCode && cell.Has(Injection.Tag));
 
     /// <summary>The first heading, as Markdown.</summary>
     public string Title => Cells.Where(cell => cell.Type == "markdown").SelectMany(cell => cell.Source.Split('\n'))

@@ -1,45 +1,11 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using HawkDove.Charts;
 
 namespace HawkDove.Runner;
 
-/// <summary>One output of a cell, as nbformat has them.</summary>
-internal abstract record Output
-{
-    public abstract JsonObject ToJson();
-}
-
-/// <summary>Text written to <c>stdout</c> or <c>stderr</c>.</summary>
-internal sealed record StreamOutput(string Name, string Text) : Output
-{
-    public override JsonObject ToJson() => new() { ["name"] = Name, ["output_type"] = "stream", ["text"] = Json.Lines(Text) };
-}
-
-/// <summary>One thing displayed, by MIME type.</summary>
-internal sealed record DisplayOutput(IReadOnlyDictionary<string, string> Data) : Output
-{
-    public Entry? Entry { get; } = Data.TryGetValue(Entry.MimeType, out var json) ? Entry.Parse(json) : null;
-
-    public static DisplayOutput Of(string mimeType, string content) => new(new Dictionary<string, string> { [mimeType] = content });
-
-    public override JsonObject ToJson() => new()
-    {
-        ["data"] = new JsonObject(Data.OrderBy(each => each.Key, StringComparer.Ordinal).Select(each =>
-            KeyValuePair.Create(each.Key, each.Key.StartsWith("text/", StringComparison.Ordinal) ? Json.Lines(each.Value) : (JsonNode?)each.Value))),
-        ["metadata"] = new JsonObject(),
-        ["output_type"] = "display_data",
-    };
-}
-
-/// <summary>Why a notebook stopped. Bad input is the fault of a reader's file, and not of the notebook.</summary>
-internal sealed record CellFailure(Cell Cell, string Message, bool IsBadInput = false) : Output
-{
-    public override JsonObject ToJson() =>
-        new() { ["ename"] = "Error", ["evalue"] = Message, ["output_type"] = "error", ["traceback"] = new JsonArray(Message) };
-}
-
 /// <summary>A notebook with the outputs of the cells that ran, by cell number.</summary>
-internal sealed record NotebookRun(NotebookFile Notebook, IReadOnlyDictionary<int, IReadOnlyList<Output>> Outputs, CellFailure? Failure)
+internal sealed partial record NotebookRun(NotebookFile Notebook, IReadOnlyDictionary<int, IReadOnlyList<Output>> Outputs, CellFailure? Failure)
 {
     public IEnumerable<Output> OutputsOf(Cell cell) =>
         Outputs.GetValueOrDefault(cell.Number, []).Concat(Failure?.Cell == cell ? [Failure] : []);
@@ -56,9 +22,10 @@ internal sealed record NotebookRun(NotebookFile Notebook, IReadOnlyDictionary<in
     {
         var document = Notebook.Document.DeepClone().AsObject();
         var count = 0;
-        foreach (var (cell, node) in Notebook.Cells.Zip(document["cells"]!.AsArray().Select(node => node!.AsObject())))
+        var nodes = document["cells"]!.AsArray().Select(node => node!.AsObject()).ToList();
+        GiveIds(nodes);
+        foreach (var (cell, node) in Notebook.Cells.Zip(nodes))
         {
-            node["id"] ??= cell.Anchor;
             var metadata = (node["metadata"] ??= new JsonObject()).AsObject();
             metadata.Remove("execution");
             metadata.Remove("ExecuteTime");
@@ -66,12 +33,51 @@ internal sealed record NotebookRun(NotebookFile Notebook, IReadOnlyDictionary<in
             if (cell.IsCode)
             {
                 node["execution_count"] = Outputs.ContainsKey(cell.Number) ? ++count : null;
-                node["outputs"] = new JsonArray([.. OutputsOf(cell).Select(output => output.ToJson())]);
+                node["outputs"] = new JsonArray([.. OutputsOf(cell).Select(output => output.ToJson(count))]);
             }
         }
 
         document["metadata"] ??= new JsonObject();
         document["nbformat_minor"] = 5;
         return document;
+    }
+
+    /// <summary>The same run, with each output as <paramref name="change"/> returns it.</summary>
+    public async Task<NotebookRun> WithOutputsAsync(Func<Output, Task<Output?>> change)
+    {
+        var changed = new Dictionary<int, IReadOnlyList<Output>>();
+        foreach (var (number, outputs) in Outputs)
+        {
+            var kept = new List<Output>();
+            foreach (var output in outputs)
+            {
+                if (await change(output) is { } result)
+                {
+                    kept.Add(result);
+                }
+            }
+
+            changed[number] = kept;
+        }
+
+        return this with { Outputs = changed };
+    }
+
+    [GeneratedRegex(@"\A[A-Za-z0-9_-]{1,64}\z")]
+    private static partial Regex ValidId();
+
+    // A cell keeps its id if that is valid and no earlier cell has it.
+    private static void GiveIds(List<JsonObject> cells)
+    {
+        var taken = new HashSet<string>();
+        var nameless = cells.Index().Where(each => !KeepsId(each.Item)).ToList();
+        foreach (var (index, cell) in nameless)
+        {
+            var candidates = Enumerable.Range(2, cells.Count).Select(n => $"cell-{index + 1}-{n}");
+            cell["id"] = candidates.Prepend($"cell-{index + 1}").First(taken.Add);
+        }
+
+        bool KeepsId(JsonObject cell) => cell["id"] is JsonValue value
+            && value.TryGetValue(out string? id) && ValidId().IsMatch(id) && taken.Add(id);
     }
 }

@@ -10,13 +10,7 @@ internal static class Overrides
 {
     public static IReadOnlyList<NotebookFile> Apply(IReadOnlyList<string> assignments, IReadOnlyList<NotebookFile> notebooks)
     {
-        if (assignments.Count == 0)
-        {
-            return notebooks;
-        }
-
-        var declared = notebooks.Select(notebook => Parameter.In(notebook.ParametersCell)).ToList();
-        var known = declared.SelectMany(parameters => parameters).Select(parameter => parameter.Name).Distinct().ToList();
+        var known = notebooks.SelectMany(notebook => Parameter.In(notebook.ParametersCell)).Select(parameter => parameter.Name).Distinct().ToList();
         var values = new Dictionary<string, string>();
         foreach (var assignment in assignments)
         {
@@ -36,41 +30,59 @@ internal static class Overrides
             }
         }
 
-        return [.. notebooks.Zip(declared, (notebook, parameters) => Apply(notebook, parameters, values))];
+        return [.. notebooks.Select(notebook => Apply(notebook, values))];
     }
 
-    private static NotebookFile Apply(NotebookFile notebook, IReadOnlyList<Parameter> parameters, Dictionary<string, string> values)
+    /// <summary>The cell, with the changed values in place of those that it gives to the same names.</summary>
+    public static Cell Rewrite(Cell cell, IReadOnlyList<Change> changes)
     {
-        var changes = parameters.Where(parameter => values.ContainsKey(parameter.Name))
-            .Select(parameter => ChangeOf(parameter, values[parameter.Name], notebook))
-            .Where(change => !change.Parameter.IsDefault(change.Literal))
-            .ToList();
-        return notebook with { Changes = changes, Cells = [.. notebook.Cells.Select(cell => cell == notebook.ParametersCell ? Rewrite(cell) : cell)] };
-
-        Cell Rewrite(Cell cell) => cell with
+        var source = cell.Source;
+        foreach (var parameter in Parameter.In(cell).Reverse())
         {
-            Source = Enumerable.Reverse(changes).Aggregate(
-                cell.Source, (source, change) => source[..change.Parameter.Span.Start] + change.Literal + source[change.Parameter.Span.End..]),
-        };
+            if (changes.FirstOrDefault(change => change.Parameter.Name == parameter.Name) is { } change)
+            {
+                source = source[..parameter.Span.Start] + change.Literal + source[parameter.Span.End..];
+            }
+        }
+
+        return cell with { Source = source };
     }
 
-    private static Change ChangeOf(Parameter parameter, string value, NotebookFile notebook)
-    {
-        try
-        {
-            return new Change(parameter, parameter.Literal(value));
-        }
-        catch (CommandException error)
-        {
-            throw new CommandException($"In {notebook.Name}, {error.Message}");
-        }
-    }
-
-    private static string Suggest(string name, List<string> known)
+    public static string Suggest(string name, List<string> known)
     {
         var nearest = known.MinBy(other => (Levenshtein.Distance(name.ToUpperInvariant(), other.ToUpperInvariant()), Levenshtein.Distance(name, other)));
         return nearest is null
             ? "No notebook of this run has a cell tagged `parameters`."
             : $"The nearest is '{nearest}'; the known ones are {string.Join(", ", known)}.";
+    }
+
+    // A value of -p goes before an injected one. Both cells then hold it, so neither undoes the other.
+    private static NotebookFile Apply(NotebookFile notebook, Dictionary<string, string> values)
+    {
+        if (values.Count == 0 && notebook.InjectedCell is null)
+        {
+            return notebook;
+        }
+
+        try
+        {
+            var declared = Parameter.In(notebook.ParametersCell);
+            var given = declared.ToLookup(parameter => values.ContainsKey(parameter.Name));
+            List<Change> changes =
+            [
+                .. given[true].Select(each => new Change(each, each.Literal(values[each.Name]))),
+                .. Injection.Changes(given[false], Parameter.In(notebook.InjectedCell)),
+            ];
+            var differing = changes.FindAll(change => !change.Parameter.IsDefault(change.Literal));
+            var cells = notebook.Cells.Select(cell =>
+                cell == notebook.InjectedCell ? Rewrite(cell, changes)
+                : cell == notebook.ParametersCell ? Rewrite(cell, differing)
+                : cell);
+            return notebook with { Changes = differing, Cells = [.. cells] };
+        }
+        catch (CommandException error)
+        {
+            throw new CommandException($"In {notebook.Name}, {error.Message}");
+        }
     }
 }

@@ -33,6 +33,24 @@ internal sealed partial record Parameter(string Name, string Type, string Defaul
            select new Parameter(variable.Identifier.ValueText, type, value.ToString(), value.Span, CommentAfter(value)),
     ];
 
+    /// <summary>Whether the cell does nothing but declare parameters, each with a constant.</summary>
+    public static bool AreAllOf(Cell cell)
+    {
+        var members = CellSyntax.Parse(cell.Source).ChildNodes().ToList();
+        var variables = members.OfType<FieldDeclarationSyntax>().SelectMany(field => field.Declaration.Variables);
+        return members.TrueForAll(member => member is FieldDeclarationSyntax or UsingDirectiveSyntax)
+            && variables.All(variable => variable.Initializer?.Value.DescendantNodesAndSelf()
+                .All(node => node is not NameSyntax) ?? false);
+    }
+
+    /// <summary>The value of a variable of another cell, as a literal of this parameter's type.</summary>
+    public string LiteralOf(Parameter other) => (Type, other.Type) switch
+    {
+        ("string", "string") => other.Default,
+        ("string", _) => SymbolDisplay.FormatLiteral(other.Default, quote: true),
+        _ => Literal(other.Default.Trim('"')),
+    };
+
     /// <summary>The value as a C# literal. It is parsed and written afresh, so no part of it can become code.</summary>
     public string Literal(string value) => Type switch
     {

@@ -9,17 +9,31 @@ internal static class Chromium
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge", "msedge"];
 
-    private static readonly string[] UsualPlaces =
+    private static readonly string[] MacNames = ["Chromium", "Google Chrome", "Microsoft Edge"];
+
+    private static readonly string[] WindowsPrograms =
     [
-        "/Applications/Chromium.app/Contents/MacOS/Chromium",
-        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-        @"C:\Program Files\Google\Chrome\Application\chrome.exe",
-        @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+        @"Google\Chrome\Application\chrome.exe",
+        @"Chromium\Application\chrome.exe",
+        @"Microsoft\Edge\Application\msedge.exe",
+    ];
+
+    private static readonly string[] WindowsFolders = ["ProgramFiles", "ProgramFiles(x86)", "LOCALAPPDATA"];
+
+    /// <summary>Where macOS and Windows keep browsers, for all users and for one.</summary>
+    public static IEnumerable<string> UsualPlaces(Func<string, string?> setting) =>
+    [
+        .. from name in MacNames
+           from root in new[] { "", setting("HOME") }.OfType<string>()
+           select $"{root}/Applications/{name}.app/Contents/MacOS/{name}",
+        .. from program in WindowsPrograms
+           from root in WindowsFolders.Select(setting).OfType<string>()
+           select $@"{root}\{program}",
     ];
 
     public static string? Find() => Environment.GetEnvironmentVariable(Setting) is { Length: > 0 } chosen
         ? File.Exists(chosen) ? Path.GetFullPath(chosen) : null
-        : Names.Select(Paths.FindProgram).Concat(UsualPlaces).FirstOrDefault(File.Exists);
+        : Names.Select(Paths.FindProgram).Concat(UsualPlaces(Environment.GetEnvironmentVariable)).FirstOrDefault(File.Exists);
 
     public static string Require() => Find() ?? throw new CommandException(
         $"Images need Chromium, Chrome or Edge, and none was found. Install one (on Debian, `apt install chromium`), or set {Setting} to its path.");
@@ -34,7 +48,9 @@ internal static class Chromium
         ];
         try
         {
-            return await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = path, Headless = true, Args = flags });
+            // Through a pipe the browser opens no port, and ends when this process does.
+            return await Puppeteer.LaunchAsync(
+                new LaunchOptions { ExecutablePath = path, Headless = true, Args = flags, Pipe = true });
         }
         catch (Exception error) when (error is PuppeteerException or System.ComponentModel.Win32Exception)
         {

@@ -10,6 +10,9 @@ internal sealed class ImageExporter(IBrowser browser, IPage page) : IAsyncDispos
     /// <summary>A figure 760 pixels wide then has 320 dots an inch across a journal's page of 180 mm.</summary>
     private const double PrintScale = 3;
 
+    /// <summary>A picture that is saved beside its figure's data is kept small.</summary>
+    private const double ScreenScale = 1;
+
     public static async Task<ImageExporter> StartAsync(string chromium)
     {
         var browser = await Chromium.LaunchAsync(chromium);
@@ -28,6 +31,18 @@ internal sealed class ImageExporter(IBrowser browser, IPage page) : IAsyncDispos
         }
 
         return files;
+    }
+
+    /// <summary>A chart's output with a picture in it, for where scripts don't run. Others stay as they are.</summary>
+    public async Task<Output?> WithPictureAsync(Output output, string? key, CancellationToken cancellation)
+    {
+        if (output is not DisplayOutput { Entry: ChartEntry chart } display)
+        {
+            return output;
+        }
+
+        var picture = await DrawAsync(chart, "png", ScreenScale, cancellation);
+        return display.With(CellOutput.Html, ChartHtml.From(chart.Json, picture, key));
     }
 
     public async Task<byte[]> DrawAsync(ChartEntry chart, string format, double scale, CancellationToken cancellation)

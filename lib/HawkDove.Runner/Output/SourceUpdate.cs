@@ -52,21 +52,14 @@ internal static class SourceUpdate
     {
         foreach (var scale in Scales)
         {
-            var outputs = new Dictionary<int, IReadOnlyList<Output>>();
-            foreach (var (number, live) in run.Outputs)
+            var still = await run.WithOutputsAsync(async output => output switch
             {
-                var still = new List<Output>();
-                foreach (var output in live.Where(output => output is not DisplayOutput { Entry: NumberEntry }))
-                {
-                    still.Add(output is DisplayOutput { Entry: ChartEntry chart }
-                        ? DisplayOutput.Of("image/png", Convert.ToBase64String(await images.DrawAsync(chart, "png", scale, cancellation)))
-                        : Portable(output, Path.GetDirectoryName(run.Notebook.Folder)));
-                }
-
-                outputs[number] = still;
-            }
-
-            if (Json.Bytes((run with { Outputs = outputs }).ToJson()) is { Length: < MostBytes } content)
+                DisplayOutput { Entry: NumberEntry } => null,
+                DisplayOutput { Entry: ChartEntry chart } display =>
+                    Picture(display, await images.DrawAsync(chart, "png", scale, cancellation)),
+                _ => Portable(output, Path.GetDirectoryName(run.Notebook.Folder)),
+            });
+            if (Json.Bytes(still.ToJson()) is { Length: < MostBytes } content)
             {
                 return content;
             }
@@ -75,13 +68,20 @@ internal static class SourceUpdate
         throw new CommandException($"{run.Notebook.Name}.ipynb would pass 1.5 MB even with small images. Show fewer figures, or split it.", ExitStatus.Failed);
     }
 
+    private static DisplayOutput Picture(DisplayOutput chart, byte[] png) =>
+        DisplayOutput.Of("image/png", Convert.ToBase64String(png)) with { IsResult = chart.IsResult };
+
     // Without the recorded entries, and with paths in the workbook made relative to the notebook.
     private static Output Portable(Output output, string? workbook)
     {
         return output switch
         {
             StreamOutput stream => stream with { Text = Relative(stream.Text) },
-            DisplayOutput display => new DisplayOutput(display.Data.Where(each => each.Key != Entry.MimeType).ToDictionary(each => each.Key, each => Relative(each.Value))),
+            DisplayOutput display => display with
+            {
+                Data = display.Data.Where(each => each.Key != Entry.MimeType)
+                    .ToDictionary(each => each.Key, each => Relative(each.Value)),
+            },
             _ => output,
         };
 

@@ -1,7 +1,19 @@
+using System.Runtime.InteropServices;
+
 namespace HawkDove.Runner;
 
 internal static class Paths
 {
+    /// <summary>The copy of the workbook that the command carries.</summary>
+    public static string Template => Path.Combine(AppContext.BaseDirectory, "workbook");
+
+    /// <summary>The installation of .NET that runs this program.</summary>
+    public static string DotnetRoot =>
+        Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
+
+    /// <summary>The name of a program's file on this system.</summary>
+    public static string Executable(string name) => OperatingSystem.IsWindows() ? name + ".exe" : name;
+
     /// <summary>A path given on the command line, resolved from the caller's folder.</summary>
     public static string Full(string path, string what) =>
         string.IsNullOrWhiteSpace(path) ? throw new CommandException($"{what} needs a path, and got an empty one.") : Path.GetFullPath(path);
@@ -18,7 +30,7 @@ internal static class Paths
     /// <summary>Looks for a program on PATH.</summary>
     public static string? FindProgram(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")
         .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)))
+        .Select(folder => Path.GetFullPath(Path.Combine(folder, Executable(name))))
         .FirstOrDefault(File.Exists);
 
     /// <summary>Replaces a file in one step, so that nobody ever finds half of it.</summary>

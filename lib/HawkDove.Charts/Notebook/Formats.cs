@@ -1,0 +1,148 @@
+using System.Collections;
+using System.Net;
+using System.Reflection;
+using HawkDove.Dynamics;
+using HawkDove.Models;
+using Microsoft.Data.Analysis;
+using Microsoft.DotNet.Interactive.Formatting;
+using Plotly.NET;
+
+namespace HawkDove.Charts;
+
+/// <summary>How each of the library's values looks as the value of a cell. None is an object tree.</summary>
+internal static class Formats
+{
+    // Formatters belong to the process, in which the runner has several kernels at once.
+    private static readonly Lazy<bool> Registered = new(RegisterAll);
+
+    public static void Register() => _ = Registered.Value;
+
+    public static void RegisterGenericChart() => AsChart<GenericChart>(GenericChart.toFigureJson);
+
+    // The kernel takes the formatter of the nearest type, and of equally near ones the latest.
+    private static bool RegisterAll()
+    {
+        Type[] libraries = [typeof(Model), typeof(Game), typeof(Plot)];
+        foreach (var type in libraries.SelectMany(each => each.Assembly.GetExportedTypes()).Where(IsResult))
+        {
+            RegisterPlain(type);
+        }
+
+        RegisterGenericChart();
+        AsChart<Plot>(plot => plot.ToJson());
+        AsChart<Diagram>(diagram => Notebook.AsCellValue(diagram).ToJson());
+        AsChart<Branch>(branch => branch.ToPlot().ToJson());
+        AsChart<Cycle>(cycle => cycle.ToPlot().ToJson());
+        AsChart<Trajectory>(orbit => orbit.ToPlot().ToJson());
+        AsChart<PhasePlane>(plane => plane.ToPlot().ToJson());
+        AsChart<InvasibilityPlot>(pairs => pairs.ToPlot().ToJson());
+
+        AsProse<Prose>(text => text);
+        AsProse<Equilibrium>(SolutionCharts.InWords);
+        AsProse<IEnumerable<ILatex>>(items => $"{items}");
+        As<ILatex>(CellOutput.Markdown, math => Notebook.DisplayMath(math.ToLatex()));
+
+        AsTable<DataFrame>(table => table);
+        AsTable<Point>(point => PointTable([point]));
+        AsTable<IEnumerable<Point>>(points => PointTable([.. points]));
+        AsTable<IEnumerable<SingularStrategy>>(strategies => strategies.ToFrame());
+        AsTable<SingularStrategy>(strategy => new[] { strategy }.ToFrame());
+        return true;
+    }
+
+    private static bool IsResult(Type type) =>
+        type is { IsEnum: false, IsAbstract: false, ContainsGenericParameters: false }
+        && !type.IsAssignableTo(typeof(Exception))
+        && !type.IsAssignableTo(typeof(ILatex))
+        && !type.IsAssignableTo(typeof(Point));
+
+    // A record's members are data. Those of another class may each take seconds, so they are only named.
+    private static void RegisterPlain(Type type)
+    {
+        var members = type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(member => member.GetIndexParameters().Length == 0).ToArray();
+        var isData = type.IsValueType || type.GetMethod("<Clone>$") is not null;
+        Formatter.Register(type, (value, html) => html.Write(Html([value])), CellOutput.Html);
+        Formatter.Register(
+            typeof(IEnumerable<>).MakeGenericType(type),
+            (values, html) => html.Write(Html([.. ((IEnumerable)values).Cast<object>()])),
+            CellOutput.Html);
+
+        string Html(object[] values)
+        {
+            if (isData)
+            {
+                var rows = values.Select(value => members.Select(each => Field(each.GetValue(value))).ToArray());
+                return TableHtml.From(Table.Of(rows, [.. members.Select(member => member.Name)]));
+            }
+
+            var what = values.Length == 1 ? $"One {type.Name}" : $"{values.Length} of {type.Name}";
+            var names = string.Join(", ", members.Select(member => member.Name));
+            var offer = names == "" ? "" : $", with {names}";
+            return $"<p>{WebUtility.HtmlEncode(what + offer)}. A dot and Tab list what it offers.</p>";
+        }
+    }
+
+    private static object? Field(object? value) => value switch
+    {
+        null or string or bool or double or int => value,
+        Expr expression => expression.ToString(),
+        _ => ((Prose)$"{value}").ToString(),
+    };
+
+    // A parameter gets a column if it tells the points apart.
+    private static DataFrame PointTable(Point[] points)
+    {
+        List<(string Name, Func<Point, object?> Value)> columns = [];
+        if (points.Any(point => point.Time != 0))
+        {
+            columns.Add(("(time)", point => point.Time));
+        }
+
+        var parameters = points.SelectMany(point => point.Model.Parameters)
+            .Where(symbol => points.DistinctBy(point => ValueOf(point, symbol)).Count() > 1);
+        var symbols = parameters.Concat(points.SelectMany(point => point.Model.States));
+        foreach (var symbol in symbols.DistinctBy(symbol => symbol.Name))
+        {
+            columns.Add((symbol.Name, point => ValueOf(point, symbol)));
+        }
+
+        if (points.Any(point => point is Solution))
+        {
+            columns.Add(("(type)", Describe));
+        }
+
+        var rows = points.Select(point => columns.Select(column => column.Value(point)).ToArray());
+        return Table.Of(rows, [.. columns.Select(column => column.Name)]);
+    }
+
+    private static double? ValueOf(Point point, Symbol symbol) =>
+        point.Model.Has(symbol.Name) ? point[symbol.Name] : null;
+
+    private static string? Describe(Point point) => point switch
+    {
+        Equilibrium rest => rest.Type.InWords() + (rest.IsFeasible ? "" : ", infeasible"),
+        Cycle cycle => $"on {(cycle.IsStable ? "a stable" : "an unstable")} cycle "
+            + $"of period {Numbers.Format(cycle.Period)}",
+        _ => null,
+    };
+
+    private static void AsChart<T>(Func<T, string> figureJson)
+    {
+        Formatter.Register<T>(value => ChartHtml.From(figureJson(value)), CellOutput.Html);
+        Formatter.Register<T>(_ => new ChartEntry("").ToJson(), Entry.MimeType);
+        Formatter.SetPreferredMimeTypesFor(typeof(T), CellOutput.Html, Entry.MimeType);
+    }
+
+    private static void AsProse<T>(Func<T, Prose> text) =>
+        As<T>(CellOutput.Markdown, value => text(value).Markdown);
+
+    private static void AsTable<T>(Func<T, DataFrame> table) => As<T>(CellOutput.Html, value =>
+        table(value) is { Columns.Count: > 0 } frame ? TableHtml.From(frame) : "<p>None.</p>");
+
+    private static void As<T>(string mimeType, Func<T, string> format)
+    {
+        Formatter.Register(format, mimeType);
+        Formatter.SetPreferredMimeTypesFor(typeof(T), mimeType);
+    }
+}

@@ -1,0 +1,194 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
+using System.Threading.Channels;
+
+namespace HawkDove.Runner;
+
+/// <summary>Answers Jupyter's requests, as version 5.3 of its messaging specification describes them.</summary>
+internal sealed class KernelServer(Sockets sockets, Executor executor, Action<string> complain)
+{
+    private static readonly TimeSpan ParentCheck = TimeSpan.FromSeconds(2);
+
+    private readonly Channel<Request> waiting = Channel.CreateUnbounded<Request>();
+    private readonly TaskCompletionSource shutdown = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>How many of the waiting requests were sent before the reply of a cell that failed.</summary>
+    private int doomed;
+
+    private volatile bool hasRunCells;
+
+    /// <summary>Serves until Jupyter asks the kernel to end, or itself ends.</summary>
+    public static async Task RunAsync(string connectionFile, Terminal terminal, CancellationToken cancellation)
+    {
+        using var sockets = new Sockets(ConnectionFile.Load(connectionFile));
+        await using var executor = new Executor(sockets, Complain);
+        using var onSignal = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+        {
+            signal.Cancel = true;
+            executor.Interrupt();
+        });
+        var server = new KernelServer(sockets, executor, Complain);
+        sockets.Listen(server.Receive, Complain);
+        server.Status(null, "starting");
+        WarmUp.Start(executor.KernelAsync(), () => !server.hasRunCells);
+        var serving = Task.Run(server.ServeShellAsync, CancellationToken.None);
+        await await Task.WhenAny(serving, server.shutdown.Task, OrphanedAsync(cancellation));
+
+        void Complain(string text) => terminal.Complain($"hawkdove: {text}");
+    }
+
+    // On Windows the setting holds a handle, and not a process's number.
+    private static async Task OrphanedAsync(CancellationToken cancellation)
+    {
+        var isKnown = int.TryParse(Environment.GetEnvironmentVariable("JPY_PARENT_PID"), out var number);
+        using var parent = isKnown && !OperatingSystem.IsWindows() ? Find(number) : null;
+        while (parent is not { HasExited: true })
+        {
+            await Task.Delay(ParentCheck, cancellation);
+        }
+
+        static Process? Find(int number)
+        {
+            try
+            {
+                return Process.GetProcessById(number);
+            }
+            catch (ArgumentException)
+            {
+                // Jupyter is outside this container.
+                return null;
+            }
+        }
+    }
+
+    private static JsonObject Info() => new()
+    {
+        ["protocol_version"] = Wire.ProtocolVersion,
+        ["implementation"] = "hawkdove",
+        ["implementation_version"] = $"{typeof(KernelServer).Assembly.GetName().Version}",
+        ["language_info"] = new JsonObject
+        {
+            ["name"] = "C#",
+            ["version"] = "14.0",
+            ["mimetype"] = "text/x-csharp",
+            ["file_extension"] = ".cs",
+            ["pygments_lexer"] = "csharp",
+        },
+        ["banner"] = "C# of .NET Interactive, served by hawkdove",
+        ["debugger"] = false,
+        ["help_links"] = new JsonArray(),
+    };
+
+    private void Receive(Line line, Request request)
+    {
+        switch (line)
+        {
+            case Line.Shell:
+                waiting.Writer.TryWrite(request);
+                break;
+            case Line.Control:
+                _ = ServeAsync(line, request, () => Task.FromResult(AnswerAtOnce(request)));
+                break;
+            case Line.Stdin when request.Type == "input_reply":
+                executor.Answer(request);
+                break;
+        }
+    }
+
+    private async Task ServeShellAsync()
+    {
+        await foreach (var request in waiting.Reader.ReadAllAsync())
+        {
+            var isDoomed = doomed > 0;
+            doomed -= isDoomed ? 1 : 0;
+            await ServeAsync(Line.Shell, request, () => AnswerAsync(request, isDoomed));
+        }
+    }
+
+    private async Task ServeAsync(Line line, Request request, Func<Task<JsonObject?>> answer)
+    {
+        Status(request, "busy");
+        JsonObject? reply;
+        try
+        {
+            reply = await answer();
+        }
+        catch (Exception error)
+        {
+            // One bad request must not end the kernel, with all its variables.
+            complain($"{request.Type} failed: {error}");
+            reply = new JsonObject
+            {
+                ["status"] = "error",
+                ["ename"] = error.GetType().Name,
+                ["evalue"] = error.Message,
+                ["traceback"] = new JsonArray(error.Message),
+            };
+        }
+
+        if (reply is not null)
+        {
+            reply["status"] ??= "ok";
+            sockets.Send(line, request, request.Type.Replace("_request", "_reply", StringComparison.Ordinal), reply);
+        }
+
+        Status(request, "idle");
+        if (request.Type == "shutdown_request")
+        {
+            shutdown.TrySetResult();
+        }
+    }
+
+    private async Task<JsonObject?> AnswerAsync(Request request, bool isDoomed) => request.Type switch
+    {
+        "execute_request" when isDoomed => new JsonObject { ["status"] = "aborted" },
+        "execute_request" => await ExecuteAsync(request),
+        "complete_request" => Completion.Reply(await executor.KernelAsync(), Cursor.In(request.Content)),
+        "inspect_request" => Help.Reply(await executor.KernelAsync(), Cursor.In(request.Content)),
+        "is_complete_request" => Completion.IsComplete((string?)request.Content["code"] ?? ""),
+        _ => AnswerAtOnce(request),
+    };
+
+    private JsonObject? AnswerAtOnce(Request request)
+    {
+        switch (request.Type)
+        {
+            case "kernel_info_request":
+                return Info();
+            case "interrupt_request":
+                executor.Interrupt();
+                return [];
+            case "shutdown_request":
+                return new() { ["restart"] = (bool?)request.Content["restart"] ?? false };
+            case "history_request":
+                return new() { ["history"] = new JsonArray() };
+            case "comm_info_request":
+                return new() { ["comms"] = new JsonObject() };
+            case "comm_open":
+                // There are no widgets, and the specification has an unknown target closed at once.
+                var id = request.Content["comm_id"]?.DeepClone();
+                sockets.Publish(request, "comm_close", new() { ["comm_id"] = id, ["data"] = new JsonObject() });
+                return null;
+            default:
+                return null;
+        }
+    }
+
+    private async Task<JsonObject> ExecuteAsync(Request request)
+    {
+        hasRunCells = true;
+        using var done = new CancellationTokenSource();
+        var reply = await executor.ExecuteAsync(request, () => waiting.Reader.WaitToReadAsync(done.Token).AsTask());
+        await done.CancelAsync();
+        if ((string?)reply["status"] == "error" && ((bool?)request.Content["stop_on_error"] ?? true))
+        {
+            doomed = waiting.Reader.Count;
+        }
+
+        return reply;
+    }
+
+    private void Status(Request? request, string state) =>
+        sockets.Publish(request, "status", new() { ["execution_state"] = state });
+}

@@ -1,0 +1,79 @@
+using HawkDove.Charts;
+
+namespace HawkDove.Runner;
+
+/// <summary>
+/// Most of a first cell's time goes into compiling the C# compiler and the library to machine code.
+/// That code is shared by the process, so it is made while the reader reads, away from their variables.
+/// </summary>
+internal static class WarmUp
+{
+    private static readonly string[] Cells =
+    [
+        $"#!import \"{Path.Combine(Paths.Template, "notebooks", "setup.csx").Replace('\\', '/')}\"",
+        """
+        var (n, p, K) = (Positive("n"), Positive("p"), Parameter("K", 2));
+        var model = new Model { [n] = n * (1 - n / K) - Min(n, 2) * p, [p] = n * p - p / 2 };
+        Figure("boxes", new Plot().Box("a", 0, 0, width: 1.5).Box("b", 2, 0).Flux("a", "b", "c"), "Text.");
+        model
+        """,
+        """
+        Plot Course(Model model, double end = 8) => model.Simulate(end).ToPlot();
+        foreach (var k in new[] { 1.0, 2 }) { Say($"At {K} = {k:G3}, {model[n]}."); }
+        Show(Table.Of(model.Equilibria().Select(e => (e[n], e[p])), "n", "p"));
+        Plot.Panels(2, Course(model), Course(model.With(K, 3)))
+        """,
+    ];
+
+    /// <summary>Returns at once. The rehearsal ends early when the kernel is no longer idle.</summary>
+    public static void Start(Task kernelStarted, Func<bool> isIdle)
+    {
+        _ = Task.Run(DrawAChart);
+        _ = Task.Run(async () =>
+        {
+            await kernelStarted;
+            await RehearseAsync(isIdle);
+        });
+    }
+
+    // This needs no compiler, so it also helps a reader who runs the cells at once.
+    private static void DrawAChart()
+    {
+        double[] values = [0, 1];
+        var plot = new Plot("x", "y").Line(values, values, "line").Box("box", 0, 0);
+        var figure = new FigureEntry("id", "", plot.ToJson(), CsvText.From(plot.ToFrame()));
+        _ = new DisplayOutput(new Dictionary<string, string>
+        {
+            [CellOutput.Html] = ChartHtml.From(figure.Json),
+            [Entry.MimeType] = figure.ToJson(),
+        });
+    }
+
+    /// <summary>Runs the cells in a kernel that is then thrown away, and returns the first failure.</summary>
+    public static async Task<CellFailure?> RehearseAsync(Func<bool> isIdle)
+    {
+        if (!isIdle())
+        {
+            return null;
+        }
+
+        using var kernel = new CellKernel();
+        foreach (var code in Cells.TakeWhile(_ => isIdle()))
+        {
+            var cell = new Cell(0, "code", code, [], false);
+            if (await kernel.RunAsync(cell, _ => { }, CancellationToken.None) is { } failure)
+            {
+                return failure;
+            }
+        }
+
+        if (isIdle())
+        {
+            var cursor = new Cursor("model.Simulate", "model.Simulate".Length);
+            Completion.Reply(kernel, cursor);
+            Help.Reply(kernel, cursor);
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,152 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+using HawkDove.Charts;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Scripting;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
+
+namespace HawkDove.Runner;
+
+/// <summary>.NET Interactive's C# kernel, which runs cells for the command and for Jupyter alike.</summary>
+internal sealed class CellKernel : IDisposable
+{
+    /// <summary>The compiler's remarks that one version of an assembly stands in for another.</summary>
+    private static readonly string[] VersionRemarks = ["CS1701", "CS1702"];
+
+    private readonly SourceMap map;
+    private readonly Injection injection = new();
+    private Exception? thrown;
+
+    // As in the stock kernel under Jupyter.
+    static CellKernel()
+    {
+        Formatter.DefaultMimeType = CellOutput.Html;
+        Formatter.SetPreferredMimeTypesFor(typeof(string), CellOutput.Text);
+    }
+
+    /// <param name="nameOf">What an error calls an earlier cell. By default, "cell 3".</param>
+    public CellKernel(Func<Cell, string>? nameOf = null)
+    {
+        map = new SourceMap(nameOf ?? (cell => $"cell {cell.Number}"));
+        Root = Magics.Around(CSharp);
+        CSharp.AddMiddleware(NameSource);
+    }
+
+    public CSharpKernel CSharp { get; } = new();
+
+    public CompositeKernel Root { get; }
+
+    /// <summary>Runs a cell, and gives each output to <paramref name="show"/> as it comes.</summary>
+    /// <returns>Why it failed, or null.</returns>
+    public async Task<CellFailure?> RunAsync(Cell cell, Action<Output> show, CancellationToken cancellation)
+    {
+        try
+        {
+            map.Current = cell with { Source = injection.Prepare(cell, show) };
+        }
+        catch (CommandException refusal)
+        {
+            return new CellFailure(cell, refusal.Message, IsBadInput: true);
+        }
+
+        // The compiler's warnings come after the cell has run, and would only bury an error.
+        var warnings = new List<Output>();
+        ErrorProduced? nested = null;
+        thrown = null;
+        using var listening = Root.KernelEvents.Subscribe(happened =>
+        {
+            nested ??= happened as ErrorProduced;
+            if (happened is DiagnosticsProduced found)
+            {
+                warnings.AddRange(Warnings(found));
+            }
+            else if (ToOutput(happened) is { } output)
+            {
+                show(output);
+            }
+        });
+        var result = await Root.SendAsync(new SubmitCode(map.Current.Source), cancellation);
+
+        // The kernel itself lets a cell succeed although a file that it imports has failed.
+        var failed = result.Events.OfType<CommandFailed>().FirstOrDefault();
+        if ((failed?.Message ?? nested?.Message ?? thrown?.Message) is { } message)
+        {
+            var error = failed is null ? thrown : failed.Exception;
+            return Failures.Describe(cell, error, message, map, KernelSetup.IsAppliedTo(CSharp));
+        }
+
+        warnings.ForEach(show);
+        return null;
+    }
+
+    /// <summary>The code as the compiler would see it if it were the next cell.</summary>
+    public Compilation Compile(string code) => CSharp.ScriptState is { } state
+        ? state.Script.ContinueWith(code, OptionsOf(CSharp)).GetCompilation()
+        : Microsoft.CodeAnalysis.CSharp.Scripting.CSharpScript.Create(code, OptionsOf(CSharp)).GetCompilation();
+
+    public void Dispose() => Root.Dispose();
+
+    // The kernel, whose version is pinned, has no public way to its options.
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_scriptOptions")]
+    private static extern ref ScriptOptions OptionsOf(CSharpKernel kernel);
+
+    private static IEnumerable<Output> Warnings(DiagnosticsProduced found) => found.Diagnostics
+        .Where(each => each.Severity == DiagnosticSeverity.Warning && !VersionRemarks.Contains(each.Code))
+        .Select(each => StreamOutput.Note(
+            $"line {each.LinePositionSpan.Start.Line + 1}: warning {each.Code}: {each.Message}"));
+
+    private static Output? ToOutput(KernelEvent happened) => happened switch
+    {
+        StandardOutputValueProduced text => new StreamOutput("stdout", TextOf(text)),
+        StandardErrorValueProduced text => new StreamOutput("stderr", TextOf(text)),
+        ReturnValueProduced { Value: null or DisplayedValue } => null,
+        ReturnValueProduced or DisplayedValueProduced or DisplayedValueUpdated =>
+            ToDisplay((DisplayEvent)happened),
+        _ => null,
+    };
+
+    private static string TextOf(DisplayEvent text) =>
+        string.Concat(text.FormattedValues.Select(value => value.Value));
+
+    private static DisplayOutput ToDisplay(DisplayEvent shown)
+    {
+        var data = shown.FormattedValues.ToDictionary(value => value.MimeType, value => value.Value);
+        if (shown is ReturnValueProduced { Value: IConvertible simple })
+        {
+            data.TryAdd(CellOutput.Text, simple.ToString(CultureInfo.InvariantCulture));
+        }
+
+        var display = new DisplayOutput(data);
+        return display with
+        {
+            Entry = shown.Value as FigureEntry ?? display.Entry,
+            Id = shown.ValueId,
+            IsResult = shown is ReturnValueProduced,
+            IsUpdate = shown is DisplayedValueUpdated,
+        };
+    }
+
+    // With a name and debugging symbols, an exception's frames tell the line that threw.
+    private async Task NameSource(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
+    {
+        if (command is SubmitCode submission)
+        {
+            OptionsOf(CSharp) = OptionsOf(CSharp)
+                .WithEmitDebugInformation(true)
+                .WithFileEncoding(Encoding.UTF8)
+                .WithFilePath(map.Add(submission.Code));
+        }
+
+        var before = CSharp.ScriptState;
+        await next(command, context);
+        if (CSharp.ScriptState != before)
+        {
+            thrown ??= CSharp.ScriptState?.Exception;
+        }
+    }
+}
