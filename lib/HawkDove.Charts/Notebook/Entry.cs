@@ -28,12 +28,13 @@ internal abstract partial record Entry
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
 
+    public static Entry Parse(string json) =>
+        JsonSerializer.Deserialize<Entry>(json, Options) ?? throw new JsonException("The entry is empty.");
+
     /// <summary>The entry of an output, given by MIME type. A figure comes without its CSV.</summary>
     public static Entry? In(IReadOnlyDictionary<string, string> output)
     {
-        var entry = output.TryGetValue(MimeType, out var json)
-            ? JsonSerializer.Deserialize<Entry>(json, Options)
-            : null;
+        var entry = output.TryGetValue(MimeType, out var json) ? Parse(json) : null;
         if (entry is not ChartEntry chart)
         {
             return entry;

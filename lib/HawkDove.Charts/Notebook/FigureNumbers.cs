@@ -6,17 +6,22 @@ namespace HawkDove.Charts;
 /// <summary>The numbers behind any Plotly figure, as CSV with a row for each point.</summary>
 internal static class FigureNumbers
 {
-    /// <summary>The columns are <c>series</c> and the traces' lists, under Plotly's names.</summary>
+    /// <summary>
+    /// The columns are <c>series</c>; <c>piece</c>, which counts the traces of one name;
+    /// and the traces' lists, under Plotly's names.
+    /// </summary>
     public static string From(string figureJson)
     {
         var traces = JsonNode.Parse(figureJson)!["data"]!.AsArray().OfType<JsonObject>();
-        var rows = traces.SelectMany((trace, index) => Points(trace).Select(point =>
-            (Series: Value(trace["name"]) ?? $"trace {index + 1}", Point: point))).ToList();
+        var rows = (
+            from series in traces.GroupBy(trace => Value(trace["name"]) ?? "unnamed")
+            from piece in series.Index()
+            from point in Points(piece.Item)
+            select (Labels: new[] { series.Key, piece.Index + 1 }, Point: point)).ToList();
         var columns = rows.SelectMany(row => row.Point.Keys).Distinct().ToList();
         return CsvText.From(
-            columns.Prepend("series"),
-            rows.Select(row => columns.Select(name => row.Point.GetValueOrDefault(name))
-                .Prepend(row.Series)));
+            ["series", "piece", .. columns],
+            rows.Select(row => row.Labels.Concat(columns.Select(name => row.Point.GetValueOrDefault(name)))));
     }
 
     private static IEnumerable<Dictionary<string, object?>> Points(JsonObject trace)

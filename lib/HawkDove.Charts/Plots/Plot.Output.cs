@@ -7,7 +7,9 @@ namespace HawkDove.Charts;
 public sealed partial class Plot
 {
     /// <summary>The figure as a Plotly.NET chart, for any styling that this class doesn't offer.</summary>
-    public GenericChart ToChart()
+    public GenericChart ToChart() => PlotlyObjects.Retype(Compose());
+
+    private GenericChart Compose()
     {
         var colours = new Dictionary<string, string>();
         var canvases = (_slider?.Plots ?? [this]).Select(plot =>
@@ -50,7 +52,7 @@ public sealed partial class Plot
     }
 
     /// <summary>Plotly's figure: data, layout and frames. It holds no literal '&lt;', so it is safe inside a script element.</summary>
-    public string ToJson() => GenericChart.toFigureJson(ToChart()).Replace("<", "\\u003c", StringComparison.Ordinal);
+    public string ToJson() => GenericChart.toFigureJson(Compose()).Replace("<", "\\u003c", StringComparison.Ordinal);
 
     /// <summary>
     /// The numbers behind the figure at full precision, a row for each point. The columns are the slider's value and

@@ -17,6 +17,7 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
     private int doomed;
 
     private volatile bool hasRunCells;
+    private volatile bool isBusy;
 
     /// <summary>Serves until Jupyter asks the kernel to end, or itself ends.</summary>
     public static async Task RunAsync(string connectionFile, Terminal terminal, CancellationToken cancellation)
@@ -31,7 +32,7 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
         var server = new KernelServer(sockets, executor, Complain);
         sockets.Listen(server.Receive, Complain);
         server.Status(null, "starting");
-        WarmUp.Start(executor.KernelAsync(), () => !server.hasRunCells);
+        WarmUp.Start(executor.KernelAsync(), () => !server.hasRunCells, () => !server.isBusy);
         var serving = Task.Run(server.ServeShellAsync, CancellationToken.None);
         await await Task.WhenAny(serving, server.shutdown.Task, OrphanedAsync(cancellation));
 
@@ -102,7 +103,9 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
         {
             var isDoomed = doomed > 0;
             doomed -= isDoomed ? 1 : 0;
+            isBusy = true;
             await ServeAsync(Line.Shell, request, () => AnswerAsync(request, isDoomed));
+            isBusy = waiting.Reader.Count > 0;
         }
     }
 

@@ -8,6 +8,8 @@ namespace HawkDove.Runner;
 /// </summary>
 internal static class WarmUp
 {
+    private static readonly TimeSpan IdleCheck = TimeSpan.FromSeconds(0.5);
+
     private static readonly string[] Cells =
     [
         $"#!import \"{Path.Combine(Paths.Template, "notebooks", "setup.csx").Replace('\\', '/')}\"",
@@ -25,14 +27,27 @@ internal static class WarmUp
         """,
     ];
 
-    /// <summary>Returns at once. The rehearsal ends early when the kernel is no longer idle.</summary>
-    public static void Start(Task kernelStarted, Func<bool> isIdle)
+    /// <summary>Returns at once.</summary>
+    /// <param name="kernel">The reader's kernel.</param>
+    /// <param name="isUnused">Whether no cell has come yet. The rehearsal ends when one does.</param>
+    /// <param name="isIdle">Whether no request is being served.</param>
+    public static void Start(Task<CellKernel> kernel, Func<bool> isUnused, Func<bool> isIdle)
     {
         _ = Task.Run(DrawAChart);
         _ = Task.Run(async () =>
         {
-            await kernelStarted;
-            await RehearseAsync(isIdle);
+            await kernel;
+            await RehearseAsync(isUnused);
+
+            // JupyterLab drops a completion that takes a second, as the very first would.
+            while (!isIdle())
+            {
+                await Task.Delay(IdleCheck);
+            }
+
+            var cursor = new Cursor("Math.Max", "Math.Max".Length);
+            Completion.Reply(await kernel, cursor);
+            Help.Reply(await kernel, cursor);
         });
     }
 
@@ -50,28 +65,21 @@ internal static class WarmUp
     }
 
     /// <summary>Runs the cells in a kernel that is then thrown away, and returns the first failure.</summary>
-    public static async Task<CellFailure?> RehearseAsync(Func<bool> isIdle)
+    public static async Task<CellFailure?> RehearseAsync(Func<bool> isUnused)
     {
-        if (!isIdle())
+        if (!isUnused())
         {
             return null;
         }
 
         using var kernel = new CellKernel();
-        foreach (var code in Cells.TakeWhile(_ => isIdle()))
+        foreach (var code in Cells.TakeWhile(_ => isUnused()))
         {
             var cell = new Cell(0, "code", code, [], false);
             if (await kernel.RunAsync(cell, _ => { }, CancellationToken.None) is { } failure)
             {
                 return failure;
             }
-        }
-
-        if (isIdle())
-        {
-            var cursor = new Cursor("model.Simulate", "model.Simulate".Length);
-            Completion.Reply(kernel, cursor);
-            Help.Reply(kernel, cursor);
         }
 
         return null;

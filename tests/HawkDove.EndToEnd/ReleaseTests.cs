@@ -1,0 +1,34 @@
+using System.Globalization;
+
+namespace HawkDove.EndToEnd;
+
+/// <summary>The files in <c>Release</c> are as first released, less their outputs. They must keep working.</summary>
+public sealed class ReleaseTests
+{
+    private static readonly string[] Files =
+    [
+        "figures/whatif-course", "figures/whatif-slider-capacity", "figures/whatif-slider-cost",
+        "figures/whatif-plane", "figures/whatif-invasibility", "figures/whatif-scenarios",
+        "figures/whatif-sated", "figures/whatif-fiercer", "figures/own-model-orbit",
+        "figures/own-model-diagram", "figures/own-model-plane", "figures/own-model-invasion",
+        "tables/scenarios", "tables/special-points", "tables/branches",
+    ];
+
+    [Fact]
+    public async Task TheFirstReleasesNotebooksScenariosAndModelStillRun()
+    {
+        var release = Path.Combine(Shell.Checkout, "tests", "HawkDove.EndToEnd", "Release");
+        var output = Shell.NewFolder();
+        (await Shell.HawkdoveAsync(release, "run", "--out", output)).Expect(0);
+
+        Assert.All(Files, name => Assert.NotEmpty(Shell.Rows(output, name + ".csv")));
+        var scenarios = Shell.Rows(release, "data", "scenarios", "example.csv");
+        Assert.Equal(scenarios.Select(row => row[0]), Shell.Rows(output, "tables", "scenarios.csv").Select(row => row[0]));
+
+        var reference = Shell.Rows(Shell.Checkout, "data", "reference-values.csv").Single(row => row[0] == "kooi2015.rd.C2.hopf.K");
+        var hopf = Shell.Rows(output, "results.csv").Single(row => row[0] == "whatif.rd.hopf.K");
+        Assert.Equal(1, Number(hopf[1]) / Number(reference[1]), Number(reference[2]));
+    }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+}
