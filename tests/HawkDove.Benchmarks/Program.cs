@@ -1,31 +1,39 @@
 using HawkDove.Benchmarks;
 
-Dictionary<string, Action> jobs = new()
+// With `--tool PATH` first, what a reader waits for is measured in that installed command.
+var (tool, wanted) = args is ["--tool", var path, .. var rest]
+    ? (Tool.Installed(path), rest)
+    : (Tool.ThisBuild, args);
+
+(string Group, string Name, Action Run)[] jobs =
+[
+    ("peers", "auto", Auto.Race),
+    ("peers", "cvode", Cvode.Race),
+    ("peers", "scipy", SciPy.Race),
+    ("reader", "cold", () => Reader.FirstCall(tool)),
+    ("reader", "workbook", () => Reader.Workbook(tool)),
+    ("reader", "cells", () => Reader.Cells(tool)),
+    ("reader", "plot-200", () => Reader.RichPlot(tool, 200)),
+    ("reader", "plot-1000", () => Reader.RichPlot(tool, 1000)),
+    ("reader", "scaling", Scaling.Run),
+];
+if (wanted.Length == 0 || !wanted.All(name => jobs.Any(job => job.Group == name || job.Name == name)))
 {
-    ["auto"] = Auto.Race,
-    ["cvode"] = Cvode.Race,
-    ["scipy"] = SciPy.Race,
-    ["workbook"] = Reader.Workbook,
-    ["cells"] = Reader.Cells,
-    ["scaling"] = Scaling.Run,
-};
-string[] names = [.. args.SelectMany(name => name switch { "peers" => ["auto", "cvode", "scipy"], "reader" => ["workbook", "cells", "scaling"], _ => new[] { name } })];
-if (names.Length == 0 || !names.All(jobs.ContainsKey))
-{
-    Console.Error.WriteLine($"Name what to measure: peers, reader, or any of {string.Join(", ", jobs.Keys)}.");
+    Console.Error.WriteLine("Give --tool PATH if you like, then name what to measure: peers, reader, "
+        + $"or any of {string.Join(", ", jobs.Select(job => job.Name))}.");
     return 2;
 }
 
 var status = 0;
-foreach (var name in names)
+foreach (var job in jobs.Where(job => wanted.Contains(job.Group) || wanted.Contains(job.Name)))
 {
     try
     {
-        jobs[name]();
+        job.Run();
     }
     catch (BenchmarkException failure)
     {
-        Console.Error.WriteLine($"FAILED {name}: {failure.Message}");
+        Console.Error.WriteLine($"FAILED {job.Name}: {failure.Message}");
         status = 1;
     }
 }

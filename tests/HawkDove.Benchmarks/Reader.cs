@@ -1,53 +1,85 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 
 namespace HawkDove.Benchmarks;
 
 /// <summary>What a reader waits for, measured through the <c>hawkdove</c> command.</summary>
 internal static class Reader
 {
-    private const int Edits = 5;
+    private const int Edits = 5, Processes = 3;
+
+    private const string Preamble = """
+        using static HawkDove.Models.Foraging;
+        using static HawkDove.Models.Kooi2015;
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        """;
+
+    /// <summary>
+    /// The job that AUTO is raced on, as the first thing that a fresh process computes. The time includes
+    /// building the model and compiling it, but not compiling the cell, as AUTO's leaves out gfortran.
+    /// </summary>
+    public static void FirstCall(Tool tool)
+    {
+        var lines = File.ReadLines(Scratch.Beside("AutoJob.cs"));
+        var job = string.Join('\n', lines.Where(line => !line.StartsWith("namespace", StringComparison.Ordinal)));
+        const string Call = """
+            var oneThread = Work.Begin(threads: 1);
+            var clock = System.Diagnostics.Stopwatch.StartNew();
+            AutoJob.Costs();
+            Record("time", clock.Elapsed.TotalMilliseconds);
+            """;
+        using var workbook = tool.NewWorkbook();
+        var times = Enumerable.Range(0, Processes).Select(_ => tool.RunCells(workbook, job, Call)["time"]);
+        Console.WriteLine($"the first call of the auto job: {Measure.Median(times):F0} ms");
+    }
 
     /// <summary>The whole workbook, in a fresh copy and a fresh process.</summary>
-    public static void Workbook()
+    public static void Workbook(Tool tool)
     {
-        using var scratch = NewWorkbook();
+        using var workbook = tool.NewWorkbook();
         var clock = Stopwatch.StartNew();
-        Hawkdove(scratch, "run");
-        Console.WriteLine($"workbook: {clock.Elapsed.TotalSeconds:F1} s and {scratch.PeakMemory / 1e9:F2} GB on {Environment.ProcessorCount} cores");
+        tool.Run(workbook, "run");
+        Console.WriteLine($"workbook: {clock.Elapsed.TotalSeconds:F1} s and {workbook.PeakMemory / 1e9:F2} GB "
+            + $"on {Environment.ProcessorCount} cores");
     }
 
-    /// <summary>A cell run again and again with another value, from the end of the cell before to its chart, so with its compilation.</summary>
-    public static void Cells()
+    /// <summary>
+    /// A cell run again and again with another value. It is timed from the end of the cell before to its
+    /// chart, so with its compilation.
+    /// </summary>
+    public static void Cells(Tool tool)
     {
-        (string Name, Func<int, string> Code)[] cells =
+        (string Name, Func<int, string> Chart)[] cells =
         [
-            ("2006 diagram with cycles", edit => $"Show(Auger2006.Aggregated.With(K, {20 + edit}).Diagram(Auger2006.delta.Between(0, 3)).ToPlot(n));"),
-            ("RD diagram with switching cycles", edit => $"Show(RD4.With(C, 1 + {edit} / 50.0).Diagram(K.Between(0, 30)).ToPlot(n));"),
-            ("201 by 201 invasibility plot on cycles", edit => $"Show(Kooi2015.Invasion.With(K, {20 + edit}).Pairwise(201).ToPlot());"),
+            ("2006 diagram with cycles", edit =>
+                $"Auger2006.Aggregated.With(K, {20 + edit}).Diagram(Auger2006.delta.Between(0, 3)).ToPlot(n)"),
+            ("RD diagram with switching cycles", edit =>
+                $"RD4.With(C, 1 + {edit} / 50.0).Diagram(K.Between(0, 30)).ToPlot(n)"),
+            ("201 by 201 invasibility plot on cycles", edit => Plot(20 + edit, 201)),
         ];
-        string[] sources =
-        [
-            "#!import setup.csx",
-            "using static HawkDove.Models.Foraging; using static HawkDove.Models.Kooi2015; var clock = System.Diagnostics.Stopwatch.StartNew();",
-            .. cells.SelectMany((cell, k) => Enumerable.Range(0, 1 + Edits).Select(edit => $"{cell.Code(edit)} Record(\"{k}.{edit}\", clock.Elapsed.TotalSeconds); clock.Restart();")),
-        ];
-        using var scratch = NewWorkbook();
-        var notebook = JsonNode.Parse(File.ReadAllText(scratch["notebooks/00-start-here.ipynb"]))!;
-        notebook["cells"] = new JsonArray([.. sources.Select(source => new JsonObject { ["cell_type"] = "code", ["metadata"] = new JsonObject(), ["source"] = source })]);
-        File.WriteAllText(scratch["notebooks/timed.ipynb"], notebook.ToJsonString());
-        Hawkdove(scratch, "run", "notebooks/timed.ipynb");
-        var seconds = File.ReadLines(scratch["out/results.csv"]).Skip(1).Select(line => line.Split(',')).ToDictionary(row => row[0], row => Measure.Number(row[1]));
+        var sources =
+            from k in Enumerable.Range(0, cells.Length)
+            from edit in Enumerable.Range(0, 1 + Edits)
+            select Timed($"{k}.{edit}", cells[k].Chart(edit));
+        using var workbook = tool.NewWorkbook();
+        var seconds = tool.RunCells(workbook, [Preamble, .. sources]);
         foreach (var (k, cell) in cells.Index())
-            Console.WriteLine($"{cell.Name}: {Enumerable.Range(1, Edits).Select(edit => seconds[$"{k}.{edit}"]).Order().ElementAt(Edits / 2):F2} s (first {seconds[$"{k}.0"]:F2} s)");
+        {
+            var median = Measure.Median(Enumerable.Range(1, Edits).Select(edit => seconds[$"{k}.{edit}"]));
+            Console.WriteLine($"{cell.Name}: {median:F2} s (first {seconds[$"{k}.0"]:F2} s)");
+        }
     }
 
-    private static Scratch NewWorkbook()
+    /// <summary>An invasibility plot on stiff cycles, as the first cell of a fresh process.</summary>
+    public static void RichPlot(Tool tool, int capacity)
     {
-        var scratch = new Scratch("the .NET SDK");
-        Hawkdove(scratch, "new", ".");
-        return scratch;
+        using var workbook = tool.NewWorkbook();
+        var seconds = tool.RunCells(workbook, Preamble, Timed("plot", Plot(capacity, 31)))["plot"];
+        Console.WriteLine($"31 by 31 invasibility plot at K = {capacity}, as a first cell: {seconds:F1} s");
     }
 
-    private static void Hawkdove(Scratch scratch, params string[] arguments) => scratch.Run("dotnet", [Scratch.Beside("HawkDove.Runner.dll"), .. arguments]);
+    private static string Plot(int capacity, int count) =>
+        $"Kooi2015.Invasion.With(K, {capacity}).Pairwise({count}).ToPlot()";
+
+    private static string Timed(string id, string chart) =>
+        $"Show({chart}); Record(\"{id}\", clock.Elapsed.TotalSeconds); clock.Restart();";
 }

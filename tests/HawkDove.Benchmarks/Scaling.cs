@@ -10,17 +10,20 @@ internal static class Scaling
 {
     public static void Run()
     {
-        Tenfold("residents of an invasibility plot", 100, count => Kooi2015.Invasion.With(K, 20).Pairwise(count));
-        Tenfold("scenarios", 5, count => Enumerable.Range(0, count).Select(k => WhatIf.Table1.With(("K", 20 + (double)k / count)).Answers).ToArray());
+        Tenfold("residents of an invasibility plot", 100, count =>
+            Kooi2015.Invasion.With(K, 20).Pairwise(count));
+        Tenfold("scenarios", 5, count => Enumerable.Range(0, count)
+            .Select(k => WhatIf.Table1.With(("K", 20 + (double)k / count)).Answers).ToArray());
         Tenfold("units of time, keeping the orbit", 2000, time => RD4.With(K, 20).Simulate(time));
         Tenfold("units of time, keeping its end", 2000, time => RD4.With(K, 20).Advance(time));
     }
 
     private static void Tenfold(string what, int size, Func<int, object> job)
     {
+        Measure.WarmUp(() => job(size));
         string Cost(int count)
         {
-            var time = Measure.Time(() => job(count), seconds: 2).Warm;
+            var time = Measure.Time(() => job(count), seconds: 0).Time;
             var before = GC.GetTotalMemory(forceFullCollection: true);
             var result = job(count);
             var kept = Math.Max(0, GC.GetTotalMemory(forceFullCollection: true) - before);
