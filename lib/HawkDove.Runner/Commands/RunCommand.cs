@@ -11,6 +11,7 @@ internal sealed class RunCommand(RunPlan plan, Terminal terminal)
         var clock = Stopwatch.StartNew();
         var chromium = plan.Images || plan.Update ? Chromium.Require() : null;
         using var folder = OutputFolder.Claim(plan.Out, plan.Notebooks);
+        Rehearsal.StartIfACoreIsSpare(plan.Notebooks.Count);
         var runs = Results.RefuseRepeatedIds(await ExecuteAllAsync(cancellation), Report);
 
         var site = new Site(runs);
