@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace HawkDove.EndToEnd;
@@ -10,7 +12,11 @@ public sealed class PackageTests
     private static readonly Lazy<Task<string>> Feed = new(async () =>
     {
         var feed = Shell.NewFolder();
-        (await Shell.RunAsync("dotnet", ["pack", "--no-build", "--disable-build-servers", "-c", Shell.Configuration, "-o", feed], Shell.Checkout)).Expect(0);
+
+        // Other people's assemblies are precompiled by the same steps as ours, but take minutes.
+        string[] options = ["--no-build", "--disable-build-servers", "-p:Precompile=library"];
+        (await Shell.RunAsync("dotnet", ["pack", .. options, "-c", Shell.Configuration, "-o", feed], Shell.Checkout))
+            .Expect(0);
         return feed;
     });
 
@@ -25,7 +31,26 @@ public sealed class PackageTests
         Assert.NotNull(package.GetEntry($"lib/net10.0/{name}.xml"));
     }
 
-    /// <summary>Also the test that two runs agree to the last digit.</summary>
+    [Fact]
+    public async Task TheCommandIsPackedWholeBothPortableAndPrecompiled()
+    {
+        using var package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(await Feed.Value, "HawkDove.Runner.*")));
+        var bySystem = package.Entries.Where(entry => entry.FullName.StartsWith("tools/", StringComparison.Ordinal))
+            .Select(entry => entry.FullName.Split('/', 4)).ToLookup(parts => parts[2], parts => parts[3]);
+        var system = Assert.Single(bySystem, files => files.Key != "any");
+        Assert.Equal(bySystem["any"].Order(StringComparer.Ordinal), system.Order(StringComparer.Ordinal));
+
+        bool IsPrecompiled(string folder) =>
+            HasMachineCode(package.GetEntry($"tools/net10.0/{folder}/HawkDove.Dynamics.dll")!.Open());
+        Assert.False(IsPrecompiled("any"));
+        Assert.True(IsPrecompiled(system.Key));
+    }
+
+    [Fact]
+    public async Task TheRehearsalReachesItsChart() =>
+        Assert.Contains("Hopf", (await Rehearsal.RunAsync()).Data[CellOutput.Html], StringComparison.Ordinal);
+
+    /// <summary>Also the test that two runs agree to the last digit, one of them in precompiled code.</summary>
     [Fact]
     public async Task TheInstalledToolGivesTheSameFilesInAGermanLocale()
     {
@@ -35,6 +60,11 @@ public sealed class PackageTests
         Assert.Contains("hawkdove new", (await Shell.RunAsync(tool, ["run"], home)).Refusal(), StringComparison.Ordinal);
         (await Shell.RunAsync(tool, ["new", "my workbook"], home)).Expect(0);
         (await Shell.RunAsync(tool, ["run"], copy, ("LC_ALL", "de_DE.UTF-8"), ("LANG", "de_DE.UTF-8"))).Expect(0);
+
+        // The command's launcher holds the path of the assembly that it starts.
+        var launcher = await File.ReadAllTextAsync(OperatingSystem.IsWindows() ? tool + ".exe" : tool);
+        var started = Regex.Match(launcher, @"\.store[^\0]+\.dll").Value;
+        Assert.True(HasMachineCode(File.OpenRead(Path.Combine(home, "tools", started))));
 
         var (first, second) = (await Workbook.OutAsync(), Path.Combine(copy, "out"));
         Assert.Equal(Results(first), Results(second));
@@ -88,5 +118,17 @@ public sealed class PackageTests
         var reference = Shell.Rows(Shell.Checkout, "data", "reference-values.csv").Single(row => row[0] == "auger2006.K10.hopf.low")[1];
         Assert.Equal(double.Parse(reference, CultureInfo.InvariantCulture), double.Parse(printed, CultureInfo.InvariantCulture), 4e-9);
         Assert.DoesNotContain(Directory.GetFiles(Path.Combine(folder, "bin"), "*.dll", SearchOption.AllDirectories), file => file.Contains("Interactive", StringComparison.Ordinal));
+    }
+
+    private static bool HasMachineCode(Stream assembly)
+    {
+        using var bytes = new MemoryStream();
+        using (assembly)
+        {
+            assembly.CopyTo(bytes);
+        }
+
+        bytes.Position = 0;
+        return new PEHeaders(bytes).CorHeader!.ManagedNativeHeaderDirectory.Size > 0;
     }
 }
