@@ -42,7 +42,7 @@ public sealed class NotebookFormatTests
     {
         string[] cells =
         [
-            """var json = "{\"a\": [1]}".DisplayAs("application/json"); var shown = display("old");""",
+            """var json = "{\"a\": [1]}".DisplayAs("application/json"); var shown = display("first"); shown.Update("old");""",
             "shown.Update(\"new\");\n6 * 7",
             "int[] none = [];\nnone[1]",
             """Record("after", 1);""",
@@ -57,7 +57,7 @@ public sealed class NotebookFormatTests
         var saved = JsonNode.Parse(box.Read("out/plain.ipynb"))!["cells"]!.AsArray();
         Assert.Equal(["cell-2", "cell-2-2", "cell-3", "cell-4", "cell-5"], saved.Select(cell => (string?)cell!["id"]));
         Assert.Equal(1, (int?)Output(1, 0)["data"]!["application/json"]!["a"]![0]);
-        Assert.Equal("new", Json.Text(Output(1, 1)["data"]!["text/plain"]));
+        Assert.Equal("new", Json.Text(Output(1, 2)["data"]!["text/plain"]));
         Assert.Equal(("execute_result", 3), ((string?)Output(2, 0)["output_type"], (int?)Output(2, 0)["execution_count"]));
         Assert.Equal("42", Json.Text(Output(2, 0)["data"]!["text/plain"]));
         Assert.Equal("IndexOutOfRangeException", (string?)Output(3, 0)["ename"]);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -20,6 +21,7 @@ internal sealed class CellKernel : IDisposable
 
     private readonly SourceMap map;
     private readonly Injection injection = new();
+    private readonly ConcurrentDictionary<string, bool> shownIds = [];
     private Exception? thrown;
 
     // As in the stock kernel under Jupyter.
@@ -100,7 +102,7 @@ internal sealed class CellKernel : IDisposable
         .Select(each => StreamOutput.Note(
             $"line {each.LinePositionSpan.Start.Line + 1}: warning {each.Code}: {each.Message}"));
 
-    private static Output? ToOutput(KernelEvent happened) => happened switch
+    private Output? ToOutput(KernelEvent happened) => happened switch
     {
         StandardOutputValueProduced text => new StreamOutput("stdout", TextOf(text)),
         StandardErrorValueProduced text => new StreamOutput("stderr", TextOf(text)),
@@ -113,8 +115,11 @@ internal sealed class CellKernel : IDisposable
     private static string TextOf(DisplayEvent text) =>
         string.Concat(text.FormattedValues.Select(value => value.Value));
 
-    private static DisplayOutput ToDisplay(DisplayEvent shown)
+    private DisplayOutput ToDisplay(DisplayEvent shown)
     {
+        // The kernel's `display` returns a handle with another id than it showed. Its first update
+        // would be lost, so that becomes an output of its own.
+        var isKnown = shown.ValueId is { } id && !shownIds.TryAdd(id, true);
         var data = shown.FormattedValues.ToDictionary(value => value.MimeType, value => value.Value);
         if (shown is ReturnValueProduced { Value: IConvertible simple })
         {
@@ -127,7 +132,7 @@ internal sealed class CellKernel : IDisposable
             Entry = shown.Value as FigureEntry ?? display.Entry,
             Id = shown.ValueId,
             IsResult = shown is ReturnValueProduced,
-            IsUpdate = shown is DisplayedValueUpdated,
+            IsUpdate = isKnown && shown is DisplayedValueUpdated,
         };
     }
 
