@@ -21,7 +21,8 @@ internal static class FigureNumbers
         var columns = rows.SelectMany(row => row.Point.Keys).Distinct().ToList();
         return CsvText.From(
             ["series", "piece", .. columns],
-            rows.Select(row => row.Labels.Concat(columns.Select(name => row.Point.GetValueOrDefault(name)))));
+            rows.Select(row => row.Labels.Concat(
+                columns.Select(name => row.Point.GetValueOrDefault(name)))));
     }
 
     private static IEnumerable<Dictionary<string, object?>> Points(JsonObject trace)

@@ -72,7 +72,8 @@ internal static class Formats
         {
             if (isData)
             {
-                var rows = values.Select(value => members.Select(each => Field(each.GetValue(value))).ToArray());
+                var rows = values.Select(value =>
+                    members.Select(each => Field(each.GetValue(value))).ToArray());
                 return TableHtml.From(Table.Of(rows, [.. members.Select(member => member.Name)]));
             }
 

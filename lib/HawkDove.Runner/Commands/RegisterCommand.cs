@@ -24,27 +24,33 @@ internal static class RegisterCommand
     public static async Task RunAsync(bool isStock, Terminal terminal, CancellationToken cancellation)
     {
         var jupyter = JupyterFolder.Here();
-        var specification = isStock ? Stock(await InstallStockAsync(jupyter, terminal, cancellation)) : Own();
+        var specification = isStock
+            ? Stock(await InstallStockAsync(jupyter, terminal, cancellation))
+            : Own();
         var folder = Path.Combine(jupyter, "kernels", Name);
         var file = Path.Combine(folder, "kernel.json");
         if (File.Exists(file) && !File.ReadAllText(file).Contains(Library, StringComparison.Ordinal))
         {
-            var kept = Enumerable.Range(1, int.MaxValue).Select(n => $"{file}.{n}.bak").First(name => !File.Exists(name));
+            var kept = Enumerable.Range(1, int.MaxValue).Select(n => $"{file}.{n}.bak")
+                .First(name => !File.Exists(name));
             File.Copy(file, kept);
             terminal.Say($"Kept the earlier registration as {kept}");
         }
 
-        Paths.WriteWhole(Path.Combine(folder, ChartHtml.LibraryFile), Encoding.UTF8.GetBytes(ChartHtml.Library));
+        Paths.WriteWhole(
+            Path.Combine(folder, ChartHtml.LibraryFile), Encoding.UTF8.GetBytes(ChartHtml.Library));
         Paths.WriteWhole(file, Json.Bytes(specification));
         terminal.Say($"Registered the {(isStock ? "stock " : "")}kernel \".NET (C#)\" in {file}");
     }
 
     private static JsonObject Own() =>
-        Specification("message", Dotnet, typeof(RegisterCommand).Assembly.Location, "serve", ConnectionFile);
+        Specification(
+            "message", Dotnet, typeof(RegisterCommand).Assembly.Location, "serve", ConnectionFile);
 
     // The tool's own `jupyter install` registers a kernel that listens on every interface.
     private static JsonObject Stock(string program) =>
-        Specification("signal", program, "jupyter", "--default-kernel", "csharp", "--http-local-only", ConnectionFile);
+        Specification(
+            "signal", program, "jupyter", "--default-kernel", "csharp", "--http-local-only", ConnectionFile);
 
     private static JsonObject Specification(string interruptMode, params string[] command) => new()
     {
@@ -61,7 +67,8 @@ internal static class RegisterCommand
         },
     };
 
-    private static async Task<string> InstallStockAsync(string jupyter, Terminal terminal, CancellationToken cancellation)
+    private static async Task<string> InstallStockAsync(
+        string jupyter, Terminal terminal, CancellationToken cancellation)
     {
         var folder = Path.Combine(jupyter, "hawkdove", $"dotnet-interactive-{StockVersion}");
         var program = Path.Combine(folder, Paths.Executable("dotnet-interactive"));
@@ -71,8 +78,10 @@ internal static class RegisterCommand
         }
 
         terminal.Say($"Installing .NET Interactive {StockVersion} in {folder}");
-        string[] arguments = ["tool", "install", "Microsoft.dotnet-interactive", "--version", StockVersion, "--tool-path", folder];
-        using var install = Process.Start(new ProcessStartInfo(Dotnet, arguments) { RedirectStandardOutput = true })!;
+        string[] arguments =
+            ["tool", "install", "Microsoft.dotnet-interactive", "--version", StockVersion, "--tool-path", folder];
+        using var install = Process.Start(
+            new ProcessStartInfo(Dotnet, arguments) { RedirectStandardOutput = true })!;
         using var stop = cancellation.Register(install.Kill);
         await install.StandardOutput.ReadToEndAsync(cancellation);
         await install.WaitForExitAsync(cancellation);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using HawkDove.Charts;
 using HawkDove.Dynamics;
 using HawkDove.Models;
@@ -6,25 +7,19 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace HawkDove.Runner;
 
-/// <summary>Refuses a reader's scenario file before any cell runs, as the what-if notebook would later.</summary>
-internal static class ScenarioCheck
+/// <summary>Refuses a scenario file before any cell runs, as the what-if notebook would later.</summary>
+internal static partial class ScenarioCheck
 {
-    /// <summary>A notebook of the reader's own may read its table in another way, and is left to.</summary>
-    private const string Reading = $"ScenarioTable.Read({Parameter.Scenarios}, WhatIf.Ranges)";
-
     public static void Apply(NotebookFile notebook)
     {
-        var literal = notebook.Changes.FirstOrDefault(change => change.Parameter.Name == Parameter.Scenarios)?.Literal;
-        var path = (SyntaxFactory.ParseExpression(literal ?? "") as LiteralExpressionSyntax)?.Token.ValueText;
-        var readsIt = notebook.Cells.Any(cell => cell.IsCode && cell.Source.Contains(Reading, StringComparison.Ordinal));
-        if (string.IsNullOrEmpty(path) || !readsIt)
+        if (GivenPath(notebook) is not { Length: > 0 } path || Columns(notebook) is not { } columns)
         {
             return;
         }
 
         try
         {
-            var table = ScenarioTable.Read(Path.GetFullPath(path, notebook.Folder), WhatIf.Ranges);
+            var table = ScenarioTable.Read(Path.GetFullPath(path, notebook.Folder), columns);
             if (table is { Rows: [], Problems: [var problem, ..] })
             {
                 throw new CommandException($"No scenario can be used. The first fault is at {problem}.");
@@ -35,4 +30,22 @@ internal static class ScenarioCheck
             throw new CommandException(refusal.Message);
         }
     }
+
+    private static string? GivenPath(NotebookFile notebook)
+    {
+        var change = notebook.Changes.FirstOrDefault(each => each.Parameter.Name == Parameter.Scenarios);
+        var literal = SyntaxFactory.ParseExpression(change?.Literal ?? "") as LiteralExpressionSyntax;
+        return literal?.Token.ValueText;
+    }
+
+    // The list that the notebook itself will use. One that reads its table in another way is left to.
+    private static IReadOnlyList<Interval>? Columns(NotebookFile notebook)
+    {
+        var code = string.Join('\n', notebook.Cells.Where(cell => cell.IsCode).Select(cell => cell.Source));
+        var list = typeof(WhatIf).GetProperty(Reading().Match(code).Groups[1].Value);
+        return list is { GetMethod.IsStatic: true } ? list.GetValue(null) as IReadOnlyList<Interval> : null;
+    }
+
+    [GeneratedRegex(@"ScenarioTable\.Read\(\s*scenarios,\s*WhatIf\.(\w+)\s*\)")]
+    private static partial Regex Reading();
 }

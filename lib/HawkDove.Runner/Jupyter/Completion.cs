@@ -77,9 +77,12 @@ internal static class Completion
         var place = name.SpanStart;
         return name.Parent switch
         {
-            MemberAccessExpressionSyntax access when access.Name == name => Members(model, place, access.Expression),
-            QualifiedNameSyntax qualified when qualified.Right == name => Members(model, place, qualified.Left),
-            MemberBindingExpressionSyntax when name.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>() is { } access =>
+            MemberAccessExpressionSyntax access when access.Name == name =>
+                Members(model, place, access.Expression),
+            QualifiedNameSyntax qualified when qualified.Right == name =>
+                Members(model, place, qualified.Left),
+            MemberBindingExpressionSyntax
+                when name.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>() is { } access =>
                 Members(model, place, access.Expression),
             InitializerExpressionSyntax { Parent: BaseObjectCreationExpressionSyntax creation }
                 when Settable(model, creation) is [_, ..] properties => Named(properties),
@@ -105,7 +108,8 @@ internal static class Completion
         // With the next line after it, `model.Sim` is parsed as the type of a declaration.
         var type = owner.Parent is QualifiedNameSyntax
             ? model.GetSpeculativeTypeInfo(
-                place, SyntaxFactory.ParseExpression($"{owner}"), SpeculativeBindingOption.BindAsExpression).Type
+                place, SyntaxFactory.ParseExpression($"{owner}"),
+                    SpeculativeBindingOption.BindAsExpression).Type
             : model.GetTypeInfo(owner).Type;
         return type is null or IErrorTypeSymbol
             ? []
@@ -116,18 +120,22 @@ internal static class Completion
     // The braces after a new collection hold its items instead.
     private static List<IPropertySymbol> Settable(SemanticModel model, ExpressionSyntax creation) =>
         model.GetTypeInfo(creation).Type is { } type && type.GetMembers("Add").IsEmpty
-            ? [.. model.LookupSymbols(creation.SpanStart, type).OfType<IPropertySymbol>().Where(each => !each.IsReadOnly)]
+            ? [.. model.LookupSymbols(creation.SpanStart, type)
+                .OfType<IPropertySymbol>().Where(each => !each.IsReadOnly)]
             : [];
 
     private static IEnumerable<Match> Named(IEnumerable<ISymbol> symbols) =>
-        symbols.Where(symbol => symbol.CanBeReferencedByName).Select(symbol => new Match(symbol.Name, symbol switch
-        {
-            IMethodSymbol => "function",
-            IPropertySymbol => "property",
-            ITypeSymbol => "class",
-            INamespaceSymbol => "module",
-            _ => "instance",
-        }));
+        symbols.Where(symbol => symbol.CanBeReferencedByName)
+            .Select(symbol => new Match(symbol.Name, KindOf(symbol)));
+
+    private static string KindOf(ISymbol symbol) => symbol switch
+    {
+        IMethodSymbol => "function",
+        IPropertySymbol => "property",
+        ITypeSymbol => "class",
+        INamespaceSymbol => "module",
+        _ => "instance",
+    };
 
     /// <summary>A completion, with its kind as JupyterLab names it.</summary>
     private sealed record Match(string Text, string Kind);

@@ -9,7 +9,8 @@ namespace HawkDove.Runner;
 internal static partial class Documentation
 {
     /// <summary>The runtime has no documentation, but the SDK's reference assemblies do.</summary>
-    private static readonly string ReferencePacks = Path.Combine(Paths.DotnetRoot, "packs", "Microsoft.NETCore.App.Ref");
+    private static readonly string ReferencePacks =
+        Path.Combine(Paths.DotnetRoot, "packs", "Microsoft.NETCore.App.Ref");
 
     /// <summary>Where the types of the runtime's core library are documented.</summary>
     private static readonly string[] CoreFiles = ["System.Runtime", "System.Collections"];
@@ -32,7 +33,8 @@ internal static partial class Documentation
             null => null,
             var link when (string?)link.Attribute("cref") is { } id =>
                 DocumentationCommentId.GetFirstSymbolForDeclarationId(id, compilation),
-            _ => (ISymbol?)(symbol as IMethodSymbol)?.OverriddenMethod ?? (symbol as IPropertySymbol)?.OverriddenProperty,
+            _ => (ISymbol?)(symbol as IMethodSymbol)?.OverriddenMethod
+                ?? (symbol as IPropertySymbol)?.OverriddenProperty,
         };
         var parts = own?.Elements() ?? [];
         return inherited is null ? parts : parts.Concat(Read(inherited)?.Elements() ?? []);
@@ -100,7 +102,8 @@ internal static partial class Documentation
     {
         XText text => text.Value,
         XElement { IsEmpty: true } reference =>
-            (string?)reference.Attribute("name") ?? (string?)reference.Attribute("langword") ?? ShortName(reference),
+            (string?)reference.Attribute("name") ?? (string?)reference.Attribute("langword")
+                ?? ShortName(reference),
         XElement element => string.Concat(element.Nodes().Select(Words)),
         _ => "",
     };

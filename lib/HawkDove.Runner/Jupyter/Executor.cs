@@ -54,7 +54,8 @@ internal sealed class Executor : IAsyncDisposable
         if (!isSilent)
         {
             publisher.Begin(request, count);
-            sockets.Publish(request, "execute_input", new() { ["code"] = code, ["execution_count"] = count });
+            sockets.Publish(
+                request, "execute_input", new() { ["code"] = code, ["execution_count"] = count });
         }
 
         Action<Output> show = isSilent ? _ => { } : pictures.Show;
@@ -119,7 +120,8 @@ internal sealed class Executor : IAsyncDisposable
         setToken(stop);
         NoteAnotherBuild(cell, show);
         DisplayOutput? progress = null;
-        var work = Task.Run(() => kernel.RunAsync(cell, Watch, CancellationToken.None), CancellationToken.None);
+        var work = Task.Run(
+            () => kernel.RunAsync(cell, Watch, CancellationToken.None), CancellationToken.None);
         await Task.WhenAny(work, Task.Delay(Timeout.Infinite, stop));
         for (var presses = 1; !work.IsCompleted; presses++)
         {
@@ -127,7 +129,8 @@ internal sealed class Executor : IAsyncDisposable
             await Task.WhenAny(work, Task.Delay(PressAgain, CancellationToken.None));
             if (presses == PressesInVain)
             {
-                show(StreamOutput.Note("The cell is in a call that can't be stopped. Wait for it, or restart the kernel."));
+                show(StreamOutput.Note(
+                    "The cell is in a call that can't be stopped. Wait for it, or restart the kernel."));
             }
         }
 

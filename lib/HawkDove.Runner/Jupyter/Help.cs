@@ -10,8 +10,10 @@ namespace HawkDove.Runner;
 internal static class Help
 {
     private static readonly SymbolDisplayFormat Signature = SymbolDisplayFormat.MinimallyQualifiedFormat
-        .WithMemberOptions(SymbolDisplayMemberOptions.IncludeType | SymbolDisplayMemberOptions.IncludeParameters)
-        .WithKindOptions(SymbolDisplayKindOptions.IncludeTypeKeyword | SymbolDisplayKindOptions.IncludeNamespaceKeyword);
+        .WithMemberOptions(
+            SymbolDisplayMemberOptions.IncludeType | SymbolDisplayMemberOptions.IncludeParameters)
+        .WithKindOptions(
+            SymbolDisplayKindOptions.IncludeTypeKeyword | SymbolDisplayKindOptions.IncludeNamespaceKeyword);
 
     public static JsonObject Reply(CellKernel kernel, Cursor cursor)
     {
@@ -22,10 +24,11 @@ internal static class Help
         var data = new JsonObject();
         if (symbols.Count > 0)
         {
-            data[CellOutput.Text] = string.Join("\n\n", symbols.Select(symbol => Describe(symbol, model.Compilation)));
+            data[CellOutput.Text] =
+                string.Join("\n\n", symbols.Select(symbol => Describe(symbol, model.Compilation)));
         }
 
-        return new JsonObject { ["found"] = symbols.Count > 0, ["data"] = data, ["metadata"] = new JsonObject() };
+        return new() { ["found"] = symbols.Count > 0, ["data"] = data, ["metadata"] = new JsonObject() };
     }
 
     // The name that touches the cursor, and then the calls around it from the inside out.
@@ -40,7 +43,9 @@ internal static class Help
         var before = root.FindToken(Math.Max(0, cursor.Code[..cursor.Index].TrimEnd().Length - 1));
         foreach (var arguments in before.Parent!.AncestorsAndSelf().OfType<ArgumentListSyntax>())
         {
-            yield return arguments.Parent is InvocationExpressionSyntax call ? call.Expression : arguments.Parent!;
+            yield return arguments.Parent is InvocationExpressionSyntax call
+                ? call.Expression
+                : arguments.Parent!;
         }
     }
 
@@ -53,7 +58,12 @@ internal static class Help
             _ => node,
         };
         var bound = model.GetSymbolInfo(subject);
-        ISymbol?[] found = [bound.Symbol ?? model.GetDeclaredSymbol(subject), .. model.GetMemberGroup(subject), .. bound.CandidateSymbols];
+        ISymbol?[] found =
+        [
+            bound.Symbol ?? model.GetDeclaredSymbol(subject),
+            .. model.GetMemberGroup(subject),
+            .. bound.CandidateSymbols,
+        ];
         return found.OfType<ISymbol>().DistinctBy(Documentation.Definition, SymbolEqualityComparer.Default);
     }
 
@@ -61,7 +71,9 @@ internal static class Help
     private static string Describe(ISymbol symbol, Compilation compilation)
     {
         var lines = Documentation.Of(symbol, compilation);
-        var type = (symbol as IFieldSymbol)?.Type ?? (symbol as ILocalSymbol)?.Type ?? (symbol as IParameterSymbol)?.Type;
+        var type = (symbol as IFieldSymbol)?.Type
+            ?? (symbol as ILocalSymbol)?.Type
+            ?? (symbol as IParameterSymbol)?.Type;
         if (lines.Count == 0 && type is not null)
         {
             lines = Documentation.Of(type, compilation);

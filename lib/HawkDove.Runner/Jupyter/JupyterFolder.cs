@@ -36,7 +36,9 @@ internal static class JupyterFolder
         if (system == OSPlatform.OSX)
         {
             return followsPlatform
-                ? Path.Combine(Folder("XDG_DATA_HOME") ?? Path.Combine(home, "Library", "Application Support"), "Jupyter")
+                ? Path.Combine(
+                    Folder("XDG_DATA_HOME") ?? Path.Combine(home, "Library", "Application Support"),
+                    "Jupyter")
                 : Path.Combine(home, "Library", "Jupyter");
         }
 

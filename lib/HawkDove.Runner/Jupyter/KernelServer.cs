@@ -11,7 +11,8 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
     private static readonly TimeSpan ParentCheck = TimeSpan.FromSeconds(2);
 
     private readonly Channel<Request> waiting = Channel.CreateUnbounded<Request>();
-    private readonly TaskCompletionSource shutdown = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource shutdown =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>How many of the waiting requests were sent before the reply of a cell that failed.</summary>
     private int doomed;
@@ -20,7 +21,8 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
     private volatile bool isBusy;
 
     /// <summary>Serves until Jupyter asks the kernel to end, or itself ends.</summary>
-    public static async Task RunAsync(string connectionFile, Terminal terminal, CancellationToken cancellation)
+    public static async Task RunAsync(
+        string connectionFile, Terminal terminal, CancellationToken cancellation)
     {
         using var sockets = new Sockets(ConnectionFile.Load(connectionFile));
         await using var executor = new Executor(sockets, Complain);
@@ -133,7 +135,8 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
         if (reply is not null)
         {
             reply["status"] ??= "ok";
-            sockets.Send(line, request, request.Type.Replace("_request", "_reply", StringComparison.Ordinal), reply);
+            var type = request.Type.Replace("_request", "_reply", StringComparison.Ordinal);
+            sockets.Send(line, request, type, reply);
         }
 
         Status(request, "idle");
@@ -171,7 +174,8 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
             case "comm_open":
                 // There are no widgets, and the specification has an unknown target closed at once.
                 var id = request.Content["comm_id"]?.DeepClone();
-                sockets.Publish(request, "comm_close", new() { ["comm_id"] = id, ["data"] = new JsonObject() });
+                sockets.Publish(
+                    request, "comm_close", new() { ["comm_id"] = id, ["data"] = new JsonObject() });
                 return null;
             default:
                 return null;
@@ -182,7 +186,8 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
     {
         hasRunCells = true;
         using var done = new CancellationTokenSource();
-        var reply = await executor.ExecuteAsync(request, () => waiting.Reader.WaitToReadAsync(done.Token).AsTask());
+        var reply = await executor.ExecuteAsync(
+            request, () => waiting.Reader.WaitToReadAsync(done.Token).AsTask());
         await done.CancelAsync();
         if ((string?)reply["status"] == "error" && ((bool?)request.Content["stop_on_error"] ?? true))
         {

@@ -108,7 +108,8 @@ internal sealed class Sockets : IDisposable
         }
         catch (Exception error) when (error is NetMQException or System.Net.Sockets.SocketException)
         {
-            throw new CommandException($"The kernel can't listen on {address}: {error.Message}", ExitStatus.Failed);
+            throw new CommandException(
+                $"The kernel can't listen on {address}: {error.Message}", ExitStatus.Failed);
         }
     }
 

@@ -22,7 +22,8 @@ internal sealed class StopPoints : CSharpSyntaxRewriter
         {
             public static System.Threading.CancellationToken Token;
             public static void Check() => Token.ThrowIfCancellationRequested();
-            public static void Sleep(int millisecondsTimeout) { Token.WaitHandle.WaitOne(millisecondsTimeout); Check(); }
+            public static void Sleep(int millisecondsTimeout)
+                { Token.WaitHandle.WaitOne(millisecondsTimeout); Check(); }
             public static void Sleep(TimeSpan timeout) { Token.WaitHandle.WaitOne(timeout); Check(); }
             public static Task Await(Task task) => task.WaitAsync(Token);
             public static Task<T> Await<T>(Task<T> task) => task.WaitAsync(Token);
@@ -57,15 +58,18 @@ internal sealed class StopPoints : CSharpSyntaxRewriter
         ExpressionSyntax awaited when node!.Parent is AwaitExpressionSyntax =>
             ParseExpression($"__Stop.Await({awaited.WithoutTrivia()})").WithTriviaFrom(awaited)
                 .WithLeadingTrivia(awaited.GetLeadingTrivia().Add(Space)),
-        MemberAccessExpressionSyntax { Name.Identifier.Text: "Sleep" } call when IsThread(call.Expression) =>
+        MemberAccessExpressionSyntax { Name.Identifier.Text: "Sleep" } call
+            when IsThread(call.Expression) =>
             call.WithExpression(IdentifierName("__Stop").WithTriviaFrom(call.Expression)),
         var other => other,
     };
 
     private static bool IsLoop(SyntaxNode? node) =>
-        node is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax;
+        node is WhileStatementSyntax or DoStatementSyntax
+            or ForStatementSyntax or CommonForEachStatementSyntax;
 
-    private static bool IsThread(ExpressionSyntax type) => type.ToString() is "Thread" or "System.Threading.Thread";
+    private static bool IsThread(ExpressionSyntax type) =>
+        type.ToString() is "Thread" or "System.Threading.Thread";
 
     private static Task Middleware(
         KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)

@@ -36,12 +36,14 @@ internal sealed class Wire(byte[] key)
     public Request? Read(byte[][] frames)
     {
         var start = Array.FindIndex(frames, frame => frame.AsSpan().SequenceEqual(Delimiter));
-        if (start < 0 || frames[(start + 1)..] is not [var signature, var header, var parent, var metadata, var content, ..])
+        var parts = start < 0 ? [] : frames[(start + 1)..];
+        if (parts is not [var signature, var header, var parent, var metadata, var content, ..])
         {
             return null;
         }
 
-        var isSigned = CryptographicOperations.FixedTimeEquals(signature, Sign([header, parent, metadata, content]));
+        var isSigned = CryptographicOperations.FixedTimeEquals(
+            signature, Sign([header, parent, metadata, content]));
         if (!isSigned || !IsNew(Encoding.ASCII.GetString(signature)))
         {
             return null;

@@ -89,7 +89,8 @@ internal sealed class CellKernel : IDisposable
     /// <summary>The code as the compiler would see it if it were the next cell.</summary>
     public Compilation Compile(string code) => CSharp.ScriptState is { } state
         ? state.Script.ContinueWith(code, OptionsOf(CSharp)).GetCompilation()
-        : Microsoft.CodeAnalysis.CSharp.Scripting.CSharpScript.Create(code, OptionsOf(CSharp)).GetCompilation();
+        : Microsoft.CodeAnalysis.CSharp.Scripting.CSharpScript.Create(code, OptionsOf(CSharp))
+            .GetCompilation();
 
     public void Dispose() => Root.Dispose();
 
@@ -137,7 +138,8 @@ internal sealed class CellKernel : IDisposable
     }
 
     // With a name and debugging symbols, an exception's frames tell the line that threw.
-    private async Task NameSource(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
+    private async Task NameSource(
+        KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
     {
         if (command is SubmitCode submission)
         {

@@ -61,10 +61,13 @@ internal static class Failures
         List<string> lines = [isExplained ? cause.Message : $"{name}: {cause.Message}"];
 
         // An unforeseen error in the library is a bug, whose report needs the place.
-        var places = frames.Select(each => map.Describe(each.GetFileName(), each.GetFileLineNumber() - 1)).ToList();
+        var places = frames
+            .Select(each => map.Describe(each.GetFileName(), each.GetFileLineNumber() - 1))
+            .ToList();
         var inLibrary = frames.Take(places.FindIndex(place => place is not null))
             .Select(frame => frame.GetMethod())
-            .FirstOrDefault(method => method?.DeclaringType?.Namespace?.StartsWith("HawkDove.", StringComparison.Ordinal) == true);
+            .FirstOrDefault(method => method?.DeclaringType?.Namespace
+                ?.StartsWith("HawkDove.", StringComparison.Ordinal) == true);
         if (!isExplained && cause is not ArgumentException && inLibrary is not null)
         {
             lines.Add($"  in {inLibrary.DeclaringType}.{inLibrary.Name}");

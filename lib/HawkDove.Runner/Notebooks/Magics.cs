@@ -30,7 +30,8 @@ internal static class Magics
     private static Task Time(KernelCommand command, KernelInvocationContext context)
     {
         var clock = Stopwatch.StartNew();
-        context.OnComplete(done => done.DisplayAs($"Wall time: {clock.ElapsedMilliseconds} ms", "text/plain"));
+        context.OnComplete(done =>
+            done.DisplayAs($"Wall time: {clock.ElapsedMilliseconds} ms", "text/plain"));
         return Task.CompletedTask;
     }
 

@@ -92,7 +92,8 @@ internal sealed class NotebookKernel(NotebookFile notebook, Action<string> repor
                 case StreamOutput text when shown is [.., StreamOutput last] && last.Name == text.Name:
                     shown[^1] = last with { Text = last.Text + text.Text };
                     break;
-                case DisplayOutput { IsUpdate: true, Id: { } id } when replaceable.TryGetValue(id, out var place):
+                case DisplayOutput { IsUpdate: true, Id: { } id }
+                    when replaceable.TryGetValue(id, out var place):
                     place.Outputs[place.Index] = output;
                     break;
                 case DisplayOutput { Id: { } id }:
