@@ -5,10 +5,14 @@ namespace HawkDove.Charts;
 
 /// <summary>
 /// Bifurcation diagrams as plots. Stable is solid and unstable dashed, and a cycle is drawn as its minimum and maximum.
+/// Cycles of unknown stability are dotted, and an uncertain point is a grey open diamond.
 /// In two parameters a supercritical Hopf curve is solid and a subcritical one dashed.
 /// </summary>
 public static class DiagramCharts
 {
+    /// <summary>More uncertain points than this are left to the legend, so as not to bury the curves.</summary>
+    private const int MostQuestionMarks = 6;
+
     private static readonly Vertex Gap = (double.NaN, double.NaN);
 
     /// <summary>A panel for each quantity. By default that is each state, or the second parameter if there are two.</summary>
@@ -43,6 +47,7 @@ public static class DiagramCharts
         var drawn = stretches.SelectMany(stretch => stretch.Points).ToHashSet();
         var specials = branches.SelectMany(branch => branch.SpecialPoints).Where(point => point.Kind != PointKind.Switch && drawn.Contains(point.Solution)).Distinct().ToList();
         specials.ForEach(drawing.Special);
+        drawing.Uncertain([.. branches.SelectMany(branch => branch.UncertainPoints).Where(point => drawn.Contains(point.Solution))]);
         foreach (var (end, reason) in branches.SelectMany(Stretch.Ends).Where(end => drawn.Contains(end.Solution) && !specials.Exists(point => point.Solution == end.Solution)))
         {
             if (reason is StopReason.Stalled or StopReason.StepLimit || (style.Ends && reason is not (StopReason.RangeEnd or StopReason.Closed))) drawing.End(end, reason);
@@ -86,7 +91,7 @@ public static class DiagramCharts
         {
             var (kind, character) = (stretch.Branch.Kind, stretch.Character);
             var words = character.IsFeasible ? Naming.Of(stretch).Words : "infeasible";
-            var stroke = !character.IsFeasible || kind == BranchKind.Grazing ? Stroke.Dotted
+            var stroke = !character.IsFeasible || !character.IsKnown || kind == BranchKind.Grazing ? Stroke.Dotted
                 : !character.IsStable ? Stroke.Dashed : kind == BranchKind.CycleFold && style.Colour is not null ? Stroke.DashDot : Stroke.Solid;
             var width = !character.IsFeasible || character.IsBoundary ? 1.2 : kind is BranchKind.Cycles or BranchKind.CycleFold ? 1.5 : 2.2;
             var (top, bottom) = (stretch.Points.ConvertAll(Top), stretch.Points.ConvertAll(Bottom));
@@ -114,6 +119,16 @@ public static class DiagramCharts
                 _ => Mark.Triangle,
             };
             Point(point.Solution, label, words, Hover(point.Solution, words, point.Kind == PointKind.Hopf), mark);
+        }
+
+        public void Uncertain(List<UncertainPoint> points)
+        {
+            if (points.Count == 0) return;
+            var hover = points.Select(point => $"uncertain {Naming.Key(point.Kind)}: {point.Reason}");
+            var places = points.ConvertAll(point => Top(point.Solution));
+            plot.Points(places, "uncertain point", Palette.Grey, Mark.OpenDiamond, 8, hover, legend: style.Legend);
+            if (places.Count > MostQuestionMarks) return;
+            foreach (var place in places) plot.LabelNear(place.X, place.Y, "?", Palette.Grey);
         }
 
         public void End(Solution end, StopReason reason) => Point(end, Label(Naming.Of(reason)) ?? "", "end of a curve", Hover(end, Naming.Of(reason), false), Mark.Cross);

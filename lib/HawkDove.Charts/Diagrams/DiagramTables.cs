@@ -9,6 +9,7 @@ public static class DiagramTables
     /// <summary>
     /// A row for each computed point: <c>branch</c> (counted from 1), <c>kind</c>, the varied parameters, <c>stable</c>, <c>feasible</c>,
     /// <c>special</c> and the states. If there are cycles, each state has a <c>min</c> and a <c>max</c> column, after the <c>period</c>.
+    /// <c>stable</c> is empty at a bifurcation and where it is unknown, and <c>special</c> is <c>uncertain</c> at an uncertain point.
     /// </summary>
     public static DataFrame ToFrame(this Diagram diagram) => Points(diagram.Model, diagram.Ranges, diagram.Branches);
 
@@ -25,6 +26,22 @@ public static class DiagramTables
 
     /// <inheritdoc cref="SpecialPointsFrame(Diagram, bool)"/>
     public static DataFrame SpecialPointsFrame(this Branch branch, bool infeasible = false) => Specials(branch.Points[0].Model, branch.Ranges, branch.SpecialPoints, infeasible);
+
+    /// <summary>
+    /// A row for each of the <see cref="Diagram.UncertainPoints"/>: the <c>kind</c> that it seems to be,
+    /// the varied parameters, <c>why it is uncertain</c>, and the states.
+    /// </summary>
+    public static DataFrame UncertainPointsFrame(this Diagram diagram)
+    {
+        List<UncertainPoint> rows = [.. diagram.UncertainPoints];
+        return Frame(rows,
+        [
+            new("kind", point => Naming.Key(point.Kind)),
+            .. Values<UncertainPoint>(diagram.Ranges.Select(range => range.Symbol), point => point.Solution),
+            new("why it is uncertain", point => point.Reason),
+            .. States(diagram.Model, rows, point => point.Solution),
+        ]);
+    }
 
     /// <summary>A row for each curve: its kind, its number of points, and where and why it ends on either side.</summary>
     public static DataFrame EndsFrame(this Diagram diagram)
@@ -43,12 +60,21 @@ public static class DiagramTables
     private static DataFrame Points(Model model, IReadOnlyList<Interval> ranges, IReadOnlyList<Branch> branches)
     {
         List<Row> rows = [.. branches.SelectMany((branch, k) => branch.Points.Select(point => new Row(k + 1, branch, point)))];
-        var special = branches.SelectMany(branch => branch.SpecialPoints).ToLookup(point => point.Solution, point => Naming.Key(point.Kind));
+        var special = branches.SelectMany(branch => branch.SpecialPoints)
+            .Select(point => (point.Solution, Key: Naming.Key(point.Kind)))
+            .Concat(branches.SelectMany(branch => branch.UncertainPoints).Select(point => (point.Solution, Key: "uncertain")))
+            .ToLookup(point => point.Solution, point => point.Key);
+        bool HasStability(Solution solution) =>
+            ranges.Count == 1 && !special.Contains(solution) && solution is not Cycle { IsStabilityKnown: false };
         return Frame(rows,
         [
-            new("branch", row => row.Number), new("kind", row => Naming.Key(row.Branch.Kind)), .. Values<Row>(ranges.Select(range => range.Symbol), row => row.Solution),
-            new("stable", row => special.Contains(row.Solution) || ranges.Count > 1 ? null : row.Solution.IsStable), new("feasible", row => row.Solution.IsFeasible),
-            new("special", row => special[row.Solution].FirstOrDefault() ?? ""), .. States(model, rows, row => row.Solution),
+            new("branch", row => row.Number),
+            new("kind", row => Naming.Key(row.Branch.Kind)),
+            .. Values<Row>(ranges.Select(range => range.Symbol), row => row.Solution),
+            new("stable", row => HasStability(row.Solution) ? row.Solution.IsStable : null),
+            new("feasible", row => row.Solution.IsFeasible),
+            new("special", row => special[row.Solution].FirstOrDefault() ?? ""),
+            .. States(model, rows, row => row.Solution),
         ]);
     }
 

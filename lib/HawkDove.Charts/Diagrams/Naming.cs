@@ -6,6 +6,9 @@ namespace HawkDove.Charts;
 /// <summary>The names of bifurcations, curves and symbols. Labels follow Auger et al. 2006 and Kooi 2015, and MatCont where they have none.</summary>
 internal static partial class Naming
 {
+    /// <summary>At a branch point, a density below this share of the largest state is zero.</summary>
+    private const double Absent = 1e-7;
+
     private static readonly Dictionary<string, char> Greek =
         "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
             .Split(' ').Zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ").ToDictionary();
@@ -19,7 +22,8 @@ internal static partial class Naming
     public static (string Label, string Words) Of(SpecialPoint point) => point.Kind switch
     {
         PointKind.Fold => ("LP", "fold"),
-        PointKind.Branch => point.Solution.Model.States.Any(state => state.IsPositive && Math.Abs(point[state]) < 1e-7) ? ("TC", "transcritical point") : ("BP", "branch point"),
+        PointKind.Branch => IsInvasion(point) ? ("TC", "transcritical point") : ("BP", "branch point"),
+        PointKind.Hopf when point.LyapunovCoefficient == 0 => ("H⁰", "degenerate Hopf"),
         PointKind.Hopf => Hopf(Criticality(point.Solution)),
         PointKind.CycleFold => ("T<sub>c</sub>", "fold of cycles"),
         PointKind.CycleBranch => ("TC<sub>c</sub>", "branch point of cycles"),
@@ -35,6 +39,7 @@ internal static partial class Naming
     public static (string Label, string Words) Of(Stretch stretch) => stretch.Branch.Kind switch
     {
         BranchKind.Equilibria => ("", stretch.Character.IsStable ? "stable equilibrium" : "unstable equilibrium"),
+        BranchKind.Cycles when !stretch.Character.IsKnown => ("", "cycle of unknown stability"),
         BranchKind.Cycles => ("", stretch.Character.IsStable ? "stable cycle" : "unstable cycle"),
         BranchKind.Hopf => Hopf(stretch.Character.Criticality),
         BranchKind.Fold => ("LP", "fold"),
@@ -64,6 +69,10 @@ internal static partial class Naming
             ? $"<i>{(stem.Length == 1 ? stem[0] : Greek[stem])}</i>" + (match.Groups["index"].Success ? $"<sub>{match.Groups["index"]}</sub>" : "")
                 + (match.Groups["upper"].Success ? $"<sup>{match.Groups["upper"]}</sup>" : "") + match.Groups["star"]
             : Plot.PlainText(quantity.ToString());
+
+    /// <summary>On the branch with every population, the invader's zero is only as exact as the point.</summary>
+    private static bool IsInvasion(SpecialPoint point) => point.Solution.Model.States.Any(state =>
+        state.IsPositive && Math.Abs(point[state]) <= Absent * point.Solution.State.Max(Math.Abs));
 
     private static (string, string) Hopf(int criticality) => criticality switch
     {

@@ -13,6 +13,7 @@ internal sealed record Stretch(Branch Branch, Character Character, List<Solution
     {
         // At a bifurcation, rounding error decides the stability, so a step is judged by a point that is not one.
         var special = branch.SpecialPoints.Select(point => point.Solution).ToHashSet();
+        special.UnionWith(branch.UncertainPoints.Select(point => point.Solution));
         special.UnionWith(Ends(branch).Where(end => end.Reason is StopReason.Hopf or StopReason.Merged).Select(end => end.Solution));
         var stretches = new List<Stretch>();
         void Extend(Solution from, Solution to, Solution witness)
@@ -27,7 +28,7 @@ internal sealed record Stretch(Branch Branch, Character Character, List<Solution
         {
             if (special.Contains(from) && special.Contains(to)) Extend(from, to, Nearest(branch.At(first, (from[first] + to[first]) / 2), from, to) ?? to);
             else if (special.Contains(from) || special.Contains(to)) Extend(from, to, special.Contains(to) ? from : to);
-            else if (from.IsFeasible != to.IsFeasible && Nearest(branch.Where(LeastDensity), from, to) is { } edge)
+            else if (from.IsFeasible != to.IsFeasible && Nearest(branch.Where(solution => solution.IsFeasible ? 1 : -1), from, to) is { } edge)
             {
                 Extend(from, edge, from);
                 Extend(edge, to, to);
@@ -40,26 +41,27 @@ internal sealed record Stretch(Branch Branch, Character Character, List<Solution
 
     public static (Solution Solution, StopReason Reason)[] Ends(Branch branch) => [(branch.Points[0], branch.StartReason), (branch.Points[^1], branch.EndReason)];
 
-    private static double LeastDensity(Solution solution) =>
-        solution.Model.States.Where(state => state.IsPositive).Select(state => solution[state]).Where(x => x != 0).DefaultIfEmpty().Min();
-
     private static Solution? Nearest(IEnumerable<Solution> candidates, Solution from, Solution to) => candidates.MinBy(candidate =>
         from.Model.States.Concat(from.Model.Parameters).Sum(symbol => Math.Abs(2 * candidate.Max(symbol) - from.Max(symbol) - to.Max(symbol))));
 }
 
 /// <summary>What decides how a part of a branch is drawn.</summary>
 /// <param name="IsStable">Whether it is stable; on a Hopf curve, whether it is not subcritical. True on the other curves in two parameters.</param>
+/// <param name="IsKnown">False on cycles whose stability can't be computed.</param>
 /// <param name="Criticality">On a Hopf curve, the sign of the Lyapunov coefficient; otherwise 0.</param>
-/// <param name="IsFeasible">Whether no density is negative.</param>
+/// <param name="IsFeasible">Whether no density is negative, eliminated ones included.</param>
 /// <param name="IsBoundary">Whether a population is absent.</param>
 /// <param name="IsKept">Whether it passes the caller's test.</param>
-internal readonly record struct Character(bool IsStable, int Criticality, bool IsFeasible, bool IsBoundary, bool IsKept)
+internal readonly record struct Character(
+    bool IsStable, bool IsKnown, int Criticality, bool IsFeasible, bool IsBoundary, bool IsKept)
 {
     public static Character Of(BranchKind kind, Solution solution, Func<Solution, bool>? keep)
     {
         var criticality = kind == BranchKind.Hopf ? Naming.Criticality(solution) : 0;
         var stable = kind is BranchKind.Equilibria or BranchKind.Cycles ? solution.IsStable : criticality <= 0;
-        return new(stable, criticality, solution.IsFeasible, kind != BranchKind.Transcritical && LacksPopulation(solution), keep?.Invoke(solution) ?? true);
+        var isKnown = kind != BranchKind.Cycles || solution is not Cycle { IsStabilityKnown: false };
+        var isBoundary = kind != BranchKind.Transcritical && LacksPopulation(solution);
+        return new(stable, isKnown, criticality, solution.IsFeasible, isBoundary, keep?.Invoke(solution) ?? true);
     }
 
     private static bool LacksPopulation(Solution solution) => solution.Model.States.Any(state => state.IsPositive && solution[state] == 0);

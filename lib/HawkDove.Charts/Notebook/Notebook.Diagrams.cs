@@ -4,14 +4,19 @@ namespace HawkDove.Charts;
 
 public static partial class Notebook
 {
-    /// <summary>Displays all that a diagram holds: its plot, its special points, why each curve ends, and its notes as warnings.</summary>
+    /// <summary>Displays all that a diagram holds: its plot, its special points, any uncertain ones, why each curve ends, and its notes as warnings.</summary>
     /// <param name="diagram">The diagram.</param>
     /// <param name="quantities">What to plot, as in <see cref="DiagramCharts.ToPlot(Diagram, Expr[])"/>.</param>
     public static void Show(Diagram diagram, params Expr[] quantities)
     {
         Show(diagram.ToPlot(quantities));
         if (diagram.SpecialPointsFrame() is { Rows.Count: > 0 } points) Show(points);
-        else Say("There are no special points in this range.");
+        else Say(diagram.Notes.Count == 0 ? "There are no special points in this range." : "No special point was located.");
+        if (diagram.UncertainPoints.Count > 0)
+        {
+            Say("These points are uncertain, and are grey open diamonds in the plot:");
+            Show(diagram.UncertainPointsFrame());
+        }
         if (diagram.Branches.Count > 0) Show(diagram.EndsFrame());
         Warn(diagram);
     }

@@ -55,6 +55,7 @@ internal sealed class Corrector
     private StepFailure NewtonStep(
         Curve curve, double[] z, double[]? normal, bool estimate, double[] step)
     {
+        Work.Check();
         Array.Clear(lu.Matrix);
         Array.Clear(step);
         var computed = estimate
@@ -80,7 +81,8 @@ internal sealed class Corrector
         var hasTangent = length > 0 && double.IsFinite(length);
         if (normal is not null && !hasTangent) return Correction.Failed(StepFailure.Singular);
 
-        var node = new Node(curve, z, Dense.Times(1 / length, tangent), curve.Describe(z));
-        return new(node, StepFailure.None, iterations);
+        return curve.NodeAt(z, Dense.Times(1 / length, tangent)) is { } node
+            ? new(node, StepFailure.None, iterations)
+            : Correction.Failed(StepFailure.NotComputable);
     }
 }

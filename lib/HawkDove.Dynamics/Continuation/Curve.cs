@@ -60,8 +60,8 @@ internal abstract record Curve(Interval[] Ranges)
     /// <summary>Restores exact zeros in a point or a direction.</summary>
     public virtual void Project(double[] z) { }
 
-    /// <summary>The solution at z, just after an evaluation there.</summary>
-    public virtual Solution? Describe(double[] z) => null;
+    /// <summary>The node at z, just after an evaluation there; null if it has no solution to show.</summary>
+    public virtual Node? NodeAt(double[] z, double[] tangent) => new(this, z, tangent, null);
 
     /// <summary>A function whose change of sign marks a special point.</summary>
     public virtual double Test(Node node, int test) => double.NaN;
@@ -71,6 +71,9 @@ internal abstract record Curve(Interval[] Ranges)
 
     /// <summary>What the zero of a test between two nodes is; null if it is nothing.</summary>
     public virtual PointKind? Classify(int test, Node before, Node at, Node after) => null;
+
+    /// <summary>Whether the points found in a step account for the change between its ends.</summary>
+    public virtual bool IsExplained(Segment step, IEnumerable<PointKind> found) => true;
 
     /// <summary>A function that is positive where this description no longer holds.</summary>
     public virtual double Limit(Node node, int limit) => -1;

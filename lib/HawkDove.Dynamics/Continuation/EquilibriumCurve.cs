@@ -8,9 +8,6 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal sealed record EquilibriumCurve : SteadyCurve
 {
-    /// <summary>A test's sign counts once it is this many times the eigenvalues' rounding error.</summary>
-    private const double NoiseMargin = 100;
-
     /// <summary>A located real part above this share of its change over the step is a pole, not a zero.</summary>
     private const double PoleShare = 0.1;
 
@@ -59,7 +56,7 @@ internal sealed record EquilibriumCurve : SteadyCurve
 
     public override double Test(Node node, int test) => ((Equilibrium)node.Solution!).Eigenvalues[test].Real;
 
-    public override double Noise(Node node) => NoiseMargin * ((Equilibrium)node.Solution!).Noise;
+    public override double Noise(Node node) => Stability.NoiseMargin * ((Equilibrium)node.Solution!).Noise;
 
     public override PointKind? Classify(int test, Node before, Node at, Node after)
     {
@@ -72,15 +69,19 @@ internal sealed record EquilibriumCurve : SteadyCurve
         return Folds(before, at, after) ? PointKind.Fold : PointKind.Branch;
     }
 
+    /// <summary>A Hopf point with a fold close beside it can leave one test with the sign that it had.</summary>
+    public override bool IsExplained(Segment step, IEnumerable<PointKind> found) =>
+        Stability.ChangeIsExplained((Equilibrium)step.From.Solution!, (Equilibrium)step.To.Solution!, found);
+
     /// <summary>Both tangents are null vectors. With the known one excluded, one direction is left.</summary>
     private double[]? OtherTangent(Node at)
     {
         var weights = Weights(at.Z);
         var matrix = new double[Size * Size];
         if (!Evaluate(at.Z, new double[Size], matrix)) return null;
-        var scaled = Matrix<double>.Build.Dense(Size, Size, (i, j) => matrix[i * Size + j] / weights[j]);
+        var scaled = Matrix<double>.Build.Dense(Size, Size, (i, j) => matrix[i * Size + j] * weights[i] / weights[j]);
         var size = scaled.InfinityNorm() + LeastRow;
         scaled.SetRow(N, [.. at.Tangent.Select((x, j) => x * weights[j] * size)]);
-        return [.. scaled.Svd().VT.Row(N).Select((x, j) => Math.Abs(x) < Negligible ? 0 : x / weights[j])];
+        return Dense.TrySvd(scaled)?.VT.Row(N).Select((x, j) => Math.Abs(x) < Negligible ? 0 : x / weights[j]).ToArray();
     }
 }

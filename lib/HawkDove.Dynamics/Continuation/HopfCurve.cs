@@ -14,12 +14,6 @@ internal sealed record HopfCurve : SteadyCurve
     /// <summary>At a smaller κ, in that unit, the Lyapunov coefficient has no value.</summary>
     private const double LeastKappa = 1e-9;
 
-    /// <summary>
-    /// The rounding error of the coefficient for states of size 1. One that is zero all along the
-    /// curve, as in a conservative system, marks no Bautin points.
-    /// </summary>
-    private const double CoefficientNoise = 1e-11;
-
     /// <summary>At a zero the coefficient falls below this share of its neighbours; at a pole it doesn't.</summary>
     private const double ZeroShare = 1e-4;
 
@@ -81,10 +75,11 @@ internal sealed record HopfCurve : SteadyCurve
     }
 
     public override double Test(Node node, int test) => ScaledKappa(node) > LeastKappa
-        ? ((Equilibrium)node.Solution!).LyapunovCoefficient ?? double.NaN
+        ? ((Equilibrium)node.Solution!).Lyapunov?.Value ?? double.NaN
         : double.NaN;
 
-    public override double Noise(Node node) => CoefficientNoise / Math.Pow(Dense.Largest(Typical), 2);
+    /// <summary>A coefficient that is zero all along the curve, as in a conservative system, marks no points.</summary>
+    public override double Noise(Node node) => ((Equilibrium)node.Solution!).Lyapunov?.Error ?? 0;
 
     /// <summary>The coefficient also changes sign through a pole, where another eigenvalue is zero.</summary>
     public override PointKind? Classify(int test, Node before, Node at, Node after)

@@ -28,6 +28,12 @@ internal abstract record ModelCurve(
     public static Field FieldOf(Model model, int[] logarithms, Interval[] ranges) =>
         new(model, logarithms, [.. ranges.Select(range => model.Equations.ParameterIndex(range.Symbol))]);
 
+    public override Node? NodeAt(double[] z, double[] tangent)
+    {
+        Load(z);
+        return Describe(z) is { } solution ? new(this, z, tangent, solution) : null;
+    }
+
     public override double Limit(Node node, int limit)
     {
         if (!IsFixed(limit)) return -1;
@@ -58,6 +64,9 @@ internal abstract record ModelCurve(
         for (var k = 0; k < Ranges.Length; k++) Field.Constants[Field.Free[k]] = z[FirstParameter + k];
         Sides.CopyTo(Field.Sides);
     }
+
+    /// <summary>The solution at z, once the field has its parameters.</summary>
+    protected abstract Solution? Describe(double[] z);
 
     /// <summary>Whether a switch keeps its side over the whole of one solution.</summary>
     protected virtual bool IsFixed(int guard) => true;

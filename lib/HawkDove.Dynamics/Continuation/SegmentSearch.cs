@@ -95,7 +95,7 @@ internal static class SegmentSearch
         if (node is not null && Dense.Dot(node.Tangent, normal) >= leastAlong) return node;
 
         var isComputable = curve.Evaluate(guess, new double[curve.Size], new double[curve.Size * curve.Size]);
-        return isComputable ? new Node(curve, guess, segment.From.Tangent, curve.Describe(guess)) : null;
+        return isComputable ? curve.NodeAt(guess, segment.From.Tangent) : null;
     }
 
     /// <summary>Hermite's cubic through two nodes, against the distance along the normal.</summary>

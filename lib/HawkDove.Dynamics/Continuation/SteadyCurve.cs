@@ -54,11 +54,7 @@ internal abstract record SteadyCurve : ModelCurve
         foreach (var i in Absent) z[i] = 0;
     }
 
-    public override Solution Describe(double[] z)
-    {
-        Load(z);
-        return new Equilibrium(Field, z[..N]);
-    }
+    protected override Solution? Describe(double[] z) => Equilibrium.At(Field, z[..N]);
 
     public override StopReason? Ends(IReadOnlyList<Node> nodes)
     {

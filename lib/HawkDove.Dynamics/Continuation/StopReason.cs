@@ -24,7 +24,7 @@ public enum StopReason
     /// <summary>The period grows without bound as the cycle runs into a homoclinic or heteroclinic orbit.</summary>
     Homoclinic,
 
-    /// <summary>The cycle joined another branch of cycles: one of half its period, or one that lacks a population.</summary>
+    /// <summary>It joined another branch, such as cycles of half its period, or ones that lack a population.</summary>
     Merged,
 
     /// <summary>A fold of cycles and a grazing curve meet: the cycle is within 0.2% of touching a switch. They may run on together, too close to tell apart.</summary>

@@ -26,4 +26,34 @@ internal sealed record TracedCurve(
             backward is null ? new(startsBecause ?? StopReason.Closed) : new(backward.Reason, backward.Failure),
             new(forward.Reason, forward.Failure));
     }
+
+    /// <summary>The part around its start that ends, on each side, where it starts to retrace something known.</summary>
+    public TracedCurve UpTo(Node start, Func<Node, bool> isKnown)
+    {
+        var origin = Nodes.FindIndex(node => ReferenceEquals(node, start));
+        int Cut(int end)
+        {
+            // The end itself may be a point that two curves share, so the node before it decides.
+            var known = end - Math.Sign(end - origin);
+            if (known == origin || !isKnown(Nodes[known])) return end;
+            for (var fresh = origin; Math.Abs(known - fresh) > 1;)
+            {
+                var middle = (fresh + known) / 2;
+                if (isKnown(Nodes[middle])) known = middle;
+                else fresh = middle;
+            }
+            return known;
+        }
+
+        var first = Cut(0);
+        var last = Cut(Nodes.Count - 1);
+        var kept = Nodes[first..(last + 1)];
+        if (kept.Count == Nodes.Count) return this;
+        return new(
+            kept,
+            Segments[first..last],
+            Specials.FindAll(point => kept.Exists(node => node.Solution == point.Solution)),
+            first > 0 ? new(StopReason.Merged) : Start,
+            last < Nodes.Count - 1 ? new(StopReason.Merged) : End);
+    }
 }

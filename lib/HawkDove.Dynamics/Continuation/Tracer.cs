@@ -17,6 +17,9 @@ internal sealed class Tracer
     /// <summary>The step that passes a junction is not kept, so it must be too short to hide a point.</summary>
     private const double LongestMergingStep = StepControl.First / 4;
 
+    /// <summary>A change that so short a step does not explain is a singularity, or is left to the audit.</summary>
+    private const double ShortestDoubtedStep = 1e-5;
+
     /// <summary>After more crossings than this without a step between, no side of a switch will do.</summary>
     private const int MostCrossingsInPlace = 2;
 
@@ -62,7 +65,11 @@ internal sealed class Tracer
                 continue;
             }
             var hasMoved = !ReferenceEquals(from, to);
-            if (hasMoved) Keep(new(from, to));
+            if (hasMoved && !TryKeep(new(from, to)))
+            {
+                TakeBack();
+                continue;
+            }
             if (stop is { } reason) return reason;
 
             if (limit is { } crossed)
@@ -118,16 +125,22 @@ internal sealed class Tracer
         stepper.ForgetCurvature();
     }
 
-    private void Keep(Segment step)
+    /// <summary>Keeps a step, unless it hides a special point that a shorter one may show.</summary>
+    private bool TryKeep(Segment step)
     {
+        var found = Detection.Within(step, corrector);
         var from = step.From;
-        foreach (var (_, node, kind) in Detection.Within(step, corrector))
+        var canShorten = stepper.Control.Taken > ShortestDoubtedStep;
+        if (canShorten && !from.Curve.IsExplained(step, found.Select(point => point.Kind))) return false;
+
+        foreach (var (_, node, kind) in found)
         {
             Specials.Add(new(kind, node.Solution!) { Node = node with { Tangent = from.Tangent } });
             if (!ReferenceEquals(from, node)) Segments.Add(new(from, node));
             from = node;
         }
         if (!ReferenceEquals(from, step.To)) Segments.Add(new(from, step.To));
+        return true;
     }
 
     private Crossing Cross(Node at, int limit, bool hasMoved)

@@ -5,64 +5,105 @@ namespace HawkDove.Dynamics;
 /// <summary>A periodic orbit. As a <see cref="Point"/> it is one state on that orbit.</summary>
 public sealed class Cycle : Solution
 {
+    /// <summary>The error allowed in the multipliers that guide continuation, as a share of 1 or the largest.</summary>
+    private const double RoughError = 1e-3;
+
+    /// <summary>The error sought in those reported: this share of the largest, or the floor.</summary>
+    private const double ReportedError = 1e-6, ErrorFloor = 1e-15;
+
+    /// <summary>A whole orbit may take far more steps than a guess at one segment is allowed.</summary>
+    private const int MostSteps = 1_000_000;
+
+    private readonly Floquet rough;
     private readonly Lazy<Trajectory> orbit;
-    private readonly Lazy<(Complex[] Multipliers, double Residual)> evidence;
+    private readonly Lazy<(Floquet Floquet, double Residual)> evidence;
+    private readonly Lazy<(double[] Low, double[] High)> bounds;
     private readonly Dictionary<object, (double Low, double High)> extremes = [];
-    private (double[] Low, double[] High)? bounds;
 
     internal Cycle(CycleCurve curve, double[] z, Shot[] shots) : base(curve.Field.ModelAt(curve.Field.ToState(z)))
     {
-        (Curve, Z, Shots) = (curve, z, shots);
+        Curve = curve;
+        Z = z;
+        Shots = shots;
         Period = curve.Period(z);
-        Rough = Shooting.Multipliers(shots, curve.Amplitudes);
         Outline = ([.. shots[0].Low], [.. shots[0].High]);
         foreach (var shot in shots)
-            for (var i = 0; i < shot.Low.Length; i++) (Outline.Low[i], Outline.High[i]) = (Math.Min(Outline.Low[i], shot.Low[i]), Math.Max(Outline.High[i], shot.High[i]));
-        (orbit, evidence) = (new(Integrate), new(Verify));
+        {
+            for (var i = 0; i < shot.Low.Length; i++)
+            {
+                Outline.Low[i] = Math.Min(Outline.Low[i], shot.Low[i]);
+                Outline.High[i] = Math.Max(Outline.High[i], shot.High[i]);
+            }
+        }
+
+        static bool IsGuide(Floquet floquet) => floquet.Error <= RoughError * Math.Max(1, floquet.Largest);
+        rough = Floquet.Of(shots, curve.Amplitudes);
+        if (!IsGuide(rough)) rough = Reshoot(curve.Shooting, IsGuide).Floquet;
+
+        // In the default mode a Lazy would keep a cancellation for good.
+        orbit = new(Integrate, LazyThreadSafetyMode.PublicationOnly);
+        evidence = new(Verify, LazyThreadSafetyMode.PublicationOnly);
+        bounds = new(FindBounds, LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The time it takes to go round.</summary>
     public double Period { get; }
 
-    /// <summary>One turn, from t = 0 to the period. It is accurate for an unstable cycle too, being joined from short segments.</summary>
+    /// <summary>
+    /// One turn, from t = 0 to the period. It is accurate for an unstable cycle too, being joined
+    /// from short segments.
+    /// </summary>
     public Trajectory Orbit => orbit.Value;
 
-    /// <summary>The Floquet multipliers: first the trivial 1, then the others by decreasing size.</summary>
-    public IReadOnlyList<Complex> Multipliers => evidence.Value.Multipliers;
+    /// <summary>
+    /// The Floquet multipliers: first the trivial 1, then the others by decreasing size. One that is
+    /// smaller than <see cref="MultiplierError"/> may be only that error.
+    /// </summary>
+    public IReadOnlyList<Complex> Multipliers => [1, .. Floquet.Values];
 
-    /// <summary>The largest gap between the end of one segment and the start of the next; relative, for densities.</summary>
+    /// <summary>An estimate, on the safe side, of the largest absolute error in the <see cref="Multipliers"/>.</summary>
+    public double MultiplierError => Floquet.Errors.Max();
+
+    /// <summary>
+    /// False if the largest multiplier can't be told from the unit circle: at a bifurcation, in a
+    /// family of neutral cycles, or very near a homoclinic orbit. <see cref="IsStable"/> is then false.
+    /// </summary>
+    public bool IsStabilityKnown => Deciding.IsDecisive();
+
+    /// <summary>The largest gap between the end of a segment and the start of the next; relative, for densities.</summary>
     public override double Residual => evidence.Value.Residual;
 
     /// <inheritdoc/>
-    public override bool IsStable => Rough[0].Magnitude < 1;
+    public override bool IsStable => Deciding.Largest < 1 && IsStabilityKnown;
 
     /// <inheritdoc/>
-    public override int UnstableDirections => Rough.Count(value => value.Magnitude > 1);
+    public override int UnstableDirections => Deciding.Values.Count(value => value.Magnitude > 1);
 
     internal CycleCurve Curve { get; }
     internal double[] Z { get; }
 
-    /// <summary>The shots of the last Newton iteration, and their non-trivial multipliers, which are one small step out of date.</summary>
+    /// <summary>The shots of the last Newton iteration, which are one small step out of date.</summary>
     internal Shot[] Shots { get; }
-    internal Complex[] Rough { get; }
     internal Hint[] Hints => Array.ConvertAll(Shots, shot => shot.Hint);
 
-    /// <summary>The extremes of each working coordinate at the solver's steps: good enough for scaling, and free.</summary>
+    /// <summary>The non-trivial multipliers, computed afresh and as well as can be.</summary>
+    internal Floquet Floquet => evidence.Value.Floquet;
+
+    /// <summary>The non-trivial multipliers to about three digits, which are usually free.</summary>
+    internal Complex[] Rough => rough.Values;
+
+    /// <summary>The extremes of each working coordinate at the solver's steps: enough for scaling, and free.</summary>
     internal (double[] Low, double[] High) Outline { get; }
 
     /// <summary>The extremes of each working coordinate.</summary>
-    internal (double[] Low, double[] High) Bounds
-    {
-        get
-        {
-            lock (extremes)
-            {
-                if (bounds is { } known) return known;
-                var each = Enumerable.Range(0, State.Count).Select(i => Orbit.Extremes(Orbit.Coordinate(i))).ToArray();
-                return (bounds = (Array.ConvertAll(each, x => x.Low.Value), Array.ConvertAll(each, x => x.High.Value))).Value;
-            }
-        }
-    }
+    internal (double[] Low, double[] High) Bounds => bounds.Value;
+
+    internal override (double[] Low, double[] High) Span =>
+        (Curve.Field.ToState(Bounds.Low), Curve.Field.ToState(Bounds.High));
+
+    internal override double Turn => Period;
+
+    private Floquet Deciding => rough.IsDecisive(RoughError) ? rough : Floquet;
 
     /// <inheritdoc/>
     public override double Min(Expr quantity) => Extremes(quantity).Low;
@@ -73,20 +114,21 @@ public sealed class Cycle : Solution
     /// <inheritdoc/>
     public override double Mean(Expr quantity) => Orbit.Mean(quantity);
 
-    /// <summary>One turn, simulated from where a quantity is greatest. <see cref="Orbit"/> starts at no particular place.</summary>
-    public Trajectory OrbitFromPeak(Expr quantity) => Orbit.At(Orbit.Extremes(Orbit.Reader(quantity)).High.At).Model.Simulate(Period);
+    /// <summary>
+    /// One turn, simulated from where a quantity is greatest. <see cref="Orbit"/> starts at no
+    /// particular place.
+    /// </summary>
+    public Trajectory OrbitFromPeak(Expr quantity) =>
+        Orbit.At(Orbit.Extremes(Orbit.Reader(quantity)).High.At).Model.Simulate(Period);
 
     /// <summary>The period, and the range of each state.</summary>
-    public override string ToString() => $"period {Text.Number(Period)}"
-        + string.Concat(Model.States.Select(state => $", {state} from {Text.Number(Min(state))} to {Text.Number(Max(state))}"));
+    public override string ToString() => $"period {Text.Number(Period)}" + string.Concat(
+        Model.States.Select(state => $", {state} from {Text.Number(Min(state))} to {Text.Number(Max(state))}"));
 
     private (double Low, double High) Extremes(Expr quantity)
     {
         if (quantity is Symbol symbol && Model.Equations.Slots.TryGetValue(symbol.Name, out var i))
-        {
-            if (i >= State.Count) return (this[symbol], this[symbol]);
-            return Curve.Field.IsLogarithm[i] ? (Math.Exp(Bounds.Low[i]), Math.Exp(Bounds.High[i])) : (Bounds.Low[i], Bounds.High[i]);
-        }
+            return i < State.Count ? (Span.Low[i], Span.High[i]) : (this[symbol], this[symbol]);
         lock (extremes)
         {
             if (extremes.TryGetValue(quantity, out var known)) return known;
@@ -95,30 +137,52 @@ public sealed class Cycle : Solution
         }
     }
 
+    private (double[], double[]) FindBounds()
+    {
+        var each = Enumerable.Range(0, State.Count).Select(i => Orbit.Extremes(Orbit.Coordinate(i))).ToArray();
+        return (Array.ConvertAll(each, x => x.Low.Value), Array.ConvertAll(each, x => x.High.Value));
+    }
+
     private Field OwnField()
     {
-        var field = new Field(Model, Curve.Field.Logarithms);
+        var field = new Field(Model, Curve.Field.Logarithms) { Sizes = Curve.Typical };
         Curve.Sides.CopyTo(field.Sides);
         return field;
     }
 
     private Trajectory Integrate()
     {
-        var (field, pieces, time) = (OwnField(), new List<Piece>(), 0.0);
-        var integrator = new Integrator(field, Shooting.Options with { MaxSteps = 1_000_000 });
+        var field = OwnField();
+        var pieces = new List<Piece>();
+        var integrator = new Integrator(field, Shooting.Options with { MaxSteps = MostSteps });
         Curve.Moving.CopyTo(integrator.Moving, 0);
+        bool Keep(Piece piece)
+        {
+            pieces.Add(piece);
+            return true;
+        }
+
+        var time = 0.0;
         for (var i = 0; i < Shots.Length; i++)
         {
-            (integrator.FirstStep, integrator.IsStiff) = (Shots[i].Hint.Step, Shots[i].Hint.Stiff);
-            integrator.Run(time, Z.AsSpan(i * (field.Size + 1)), time += Curve.Duration(Z, i), piece => { pieces.Add(piece); return true; });
+            var end = time + Curve.Duration(Z, i);
+            integrator.FirstStep = Shots[i].Hint.Step;
+            integrator.IsStiff = Shots[i].Hint.Stiff;
+            integrator.Run(time, Z.AsSpan(i * Curve.Stride), end, Keep);
+            time = end;
         }
         return new Trajectory(field, pieces) { Evaluations = integrator.Flow.Evaluations };
     }
 
-    private (Complex[], double) Verify()
+    private (Floquet, double) Verify() => Reshoot(
+        new Shooting(OwnField()), floquet => floquet.Error <= Math.Max(ReportedError * floquet.Largest, ErrorFloor));
+
+    /// <summary>The multipliers and the largest gap, from the converged nodes.</summary>
+    private (Floquet Floquet, double Residual) Reshoot(Shooting shooting, Func<Floquet, bool> isEnough)
     {
-        var shots = new Shooting(OwnField()).Shoot(Z, Curve.Hints, Curve.Moving) ?? Shots;
-        var gaps = shots.Select((shot, i) => Dense.Largest(Dense.Add(shot.End, -1, Z.AsSpan((i + 1) % shots.Length * (State.Count + 1)))));
-        return ([1, .. Shooting.Multipliers(shots, Curve.Amplitudes)], gaps.Max());
+        var shots = shooting.Shoot(Z, Curve.Hints, Curve.Moving) ?? Shots;
+        var gaps = shots.Select((shot, i) => Dense.Largest(Dense.Add(shot.End, -1, shots[(i + 1) % shots.Length].Start)));
+        var floquet = Floquet.Resolved(shots, Curve.Amplitudes, shot => shooting.Halve(shot, Curve.Moving), isEnough);
+        return (floquet, gaps.Max());
     }
 }

@@ -25,10 +25,12 @@ internal static class CycleBirth
         var x = hopf.Model.State;
         var field = ModelCurve.FieldOf(hopf.Model, Field.Logarithmic(hopf.Model).Logarithms, [range]);
         hopf.Sides.CopyTo(field.Sides);
-        var mode = Dense.Eigenvector(hopf.Jacobian, new Complex(0, hopf.Frequency))
-            .Select((entry, i) => field.IsLogarithm[i] ? entry / x[i] : entry).ToArray();
+        var scaled = hopf.Jacobian.MapIndexed((i, j, slope) => slope * typical[j] / typical[i]);
+        var mode = Dense.Eigenvector(scaled, new Complex(0, hopf.Frequency))
+            .Select((entry, i) => entry * typical[i] / (field.IsLogarithm[i] ? x[i] : 1)).ToArray();
         double Unit(int i) => field.IsLogarithm[i] ? 1 : CycleCurve.TypicalShare * typical[i];
-        var norm = Enumerable.Range(0, x.Length).Max(i => mode[i].Magnitude / Unit(i));
+        var widest = Enumerable.Range(0, x.Length).MaxBy(i => mode[i].Magnitude / Unit(i));
+        var norm = mode[widest].Magnitude / Unit(widest);
 
         // If absent states oscillate into being, the cycles leave the face on which they are zero.
         var curve = new CycleCurve(field, [range], typical);
@@ -39,7 +41,7 @@ internal static class CycleBirth
         List<double> origin = [], direction = [];
         for (var k = 0; k < Nodes; k++)
         {
-            var turn = Complex.FromPolarCoordinates(1 / norm, 2 * Math.PI * (k + PhaseOffset) / Nodes);
+            var turn = Complex.FromPolarCoordinates(1 / norm, 2 * Math.PI * (k + PhaseOffset) / Nodes - mode[widest].Phase);
             origin.AddRange([.. centre, Math.Log(2 * Math.PI / hopf.Frequency / Nodes)]);
             direction.AddRange([.. mode.Select(entry => (entry * turn).Real), 0]);
         }
@@ -79,11 +81,11 @@ internal static class CycleBirth
     private static List<double[]> Mode(Cycle cycle, int turns, double sign)
     {
         var scales = cycle.Curve.Amplitudes;
-        var monodromy = Dense.Square(Shooting.Monodromy(cycle.Shots, scales), cycle.State.Count);
+        var monodromy = Dense.Square(Floquet.Monodromy(cycle.Shots, scales), cycle.State.Count);
         List<double[]> mode = [[.. Dense.Eigenvector(monodromy, turns == 2 ? -1 : 1).Select(x => sign * x.Real)]];
         for (var k = 1; k < turns * cycle.Shots.Length; k++)
-            mode.Add(Shooting.Carry(cycle.Shots[(k - 1) % cycle.Shots.Length], mode[^1], scales));
-        return mode;
+            mode.Add(Floquet.Carry(cycle.Shots[(k - 1) % cycle.Shots.Length], mode[^1], scales));
+        return mode.ConvertAll(v => v.Zip(scales, (x, scale) => x * scale).ToArray());
     }
 
     /// <summary>The cycle at a multiple of the mode from the old one. Invading densities become logarithms.</summary>

@@ -19,7 +19,7 @@ internal record CycleCurve : ModelCurve
     /// <summary>A state's unit of arclength is half its swing, and this share of its typical size.</summary>
     public const double TypicalShare = 0.3;
 
-    /// <summary>A population this many e-folds below the largest may take long strides in its logarithm.</summary>
+    /// <summary>A population this many e-folds below its typical size may take long strides in its logarithm.</summary>
     private const double RareBelow = 3;
 
     /// <summary>A state that hardly moves counts as having this share of the cycle's size.</summary>
@@ -41,6 +41,7 @@ internal record CycleCurve : ModelCurve
         [.. source.Equations.Absent(source.Model.State).Except(source.Logarithms)],
         typical)
     {
+        source.Sizes = typical;
         Shooting = new Shooting(source);
         Moving = source.Equations.Moves;
     }
@@ -83,9 +84,8 @@ internal record CycleCurve : ModelCurve
     public CycleCurve Around(double[] z, Hint[] hints, double[] low, double[] high)
     {
         var swings = Dense.Add(high, -1, low);
-        var top = Field.Logarithms.Select(i => high[i]).Append(double.NegativeInfinity).Max();
         double Unit(double swing, int i) => Field.IsLogarithm[i]
-            ? 1 + swing / 4 + Math.Max(0, top - high[i] - RareBelow)
+            ? 1 + swing / 4 + Math.Max(0, Math.Log(Typical[i]) - high[i] - RareBelow)
             : swing / 2 + TypicalShare * Typical[i];
         var units = swings.Select(Unit).ToArray();
         var extent = Enumerable.Range(0, N).Max(i => swings[i] / units[i]);
@@ -160,11 +160,7 @@ internal record CycleCurve : ModelCurve
         }
     }
 
-    public override Solution Describe(double[] z)
-    {
-        Load(z);
-        return new Cycle(this, z, Shooting.Last);
-    }
+    protected override Solution Describe(double[] z) => new Cycle(this, z, Shooting.Last);
 
     public override double Test(Node node, int test) => Tests.Value((Cycle)node.Solution!, test);
 

@@ -11,7 +11,7 @@ internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
     /// <summary>A parameter that moves by a smaller share of its range has reached its limit.</summary>
     private const double Standstill = 1e-5;
 
-    /// <summary>A population is vanishing if it is this many e-folds below the largest, and loses one more.</summary>
+    /// <summary>A population is vanishing if it is this many e-folds below its typical size, and loses one more.</summary>
     private const double RareBelow = 6;
 
     /// <summary>The growth of the period, with the parameter at a standstill, that shows a limit.</summary>
@@ -29,9 +29,6 @@ internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
 
     /// <summary>An equilibrium within this share of the swing is the one beside which the orbit dwells.</summary>
     private const double Beside = 0.02;
-
-    /// <summary>Stands for the swing of a state that does not move.</summary>
-    private const double LeastSwing = 1e-9;
 
     private readonly Cycle cycle = (Cycle)nodes[^1].Solution!;
 
@@ -55,7 +52,7 @@ internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
         ? High[state] > Math.Log(UnboundedDensity * curve.Typical[state])
         : High[state] - Low[state] > UnboundedSwing * curve.Typical[state];
 
-    private bool IsVanishing(int state) => High[state] < High.Max() - RareBelow
+    private bool IsVanishing(int state) => High[state] < Math.Log(curve.Typical[state]) - RareBelow
         && AtStandstill().Any(earlier => earlier.Outline.High[state] > High[state] + 1);
 
     private bool HasEndlessPeriod()
@@ -85,7 +82,7 @@ internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
     /// <summary>Whether the orbit nearly stops somewhere, other than beside a focus as a canard does.</summary>
     private bool DwellsAtSaddle()
     {
-        var swings = cycle.Model.States.Select(state => cycle.Max(state) - cycle.Min(state) + LeastSwing).ToArray();
+        var swings = Dense.Add(Dense.Add(cycle.Span.High, -1, cycle.Span.Low), Scales.Negligible, curve.Typical);
         double Gap(IReadOnlyList<double> a, IReadOnlyList<double> b) =>
             States.Max(i => Math.Abs(a[i] - b[i]) / swings[i]);
 
@@ -94,7 +91,7 @@ internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
         var slowest = Enumerable.Range(0, Samples).MinBy(k => Gap(path[k], path[k + 1]));
         if (!(Gap(path[slowest], path[slowest + 1]) <= Dwelling)) return false;
 
-        var rest = EquilibriumSearch.Near(cycle.Model, [.. path[slowest]], degenerate: false);
+        var rest = EquilibriumSearch.Near(cycle.Model, [.. path[slowest]], degenerate: false, curve.Typical);
         var isFocus = rest is { Type: not EquilibriumType.Saddle } && rest.Eigenvalues[0].Imaginary != 0;
         return !(isFocus && Gap(rest!.State, path[slowest]) < Beside);
     }

@@ -12,6 +12,20 @@ internal static class CycleStart
     /// <summary>So has one whose swing, in units of arclength, is within the corrector's tolerance.</summary>
     private const double LeastSwing = 1e-5;
 
+    /// <summary>The first nodes on a simulated turn, and the samples that outline it.</summary>
+    private const int FirstNodes = 4, Samples = 64;
+
+    /// <summary>The cycle near the part of an orbit between two times.</summary>
+    public static Cycle? Closing(Field field, Trajectory orbit, double start, double end)
+    {
+        double[] Times(int count) => [.. Enumerable.Range(0, count + 1).Select(k => start + (end - start) * k / count)];
+        var paths = Enumerable.Range(0, field.Size).Select(i => Times(Samples).Select(orbit.Coordinate(i)).ToArray()).ToList();
+        var own = new Field(field.Model, field.Logarithms);
+        field.Sides.CopyTo(own.Sides);
+        double[] low = [.. paths.Select(path => path.Min())], high = [.. paths.Select(path => path.Max())];
+        return Through(own, (i, t) => orbit.Coordinate(i)(t), Times(FirstNodes), low, high);
+    }
+
     /// <summary>The cycle, at fixed parameters, near one turn of an orbit.</summary>
     /// <param name="field">The field, which the cycle keeps.</param>
     /// <param name="coordinate">A working coordinate of the orbit, by its index and the time.</param>
@@ -21,7 +35,7 @@ internal static class CycleStart
     public static Cycle? Through(
         Field field, Func<int, double, double> coordinate, double[] times, double[] low, double[] high)
     {
-        var typical = field.ToState(low).Zip(field.ToState(high), (a, b) => Math.Max(Math.Abs(a), Math.Abs(b)) is > 1e-9 and var size ? size : 1).ToArray();
+        var typical = Scales.Of(field.Model, Dense.Larger(field.ToState(low), field.ToState(high)));
         var z = Mesh.Along(field.Size, coordinate, times);
         var curve = new CycleCurve(field, [], typical).Around(z, new Hint[times.Length - 1], low, high);
         for (var pass = 0; pass < MostRefinements; pass++)

@@ -32,7 +32,7 @@ internal static class FoldCorner
         var search = TracedCurve.From(Headed(beyond), StopReason.Merged);
         var onward = search.Specials.Find(point => point.Kind == PointKind.CycleFold);
         var along = touching with { Curve = (GrazingCurve)touching.Curve with { Goal = onward?.Node?.Z[^2..] } };
-        return (new Branch(BranchKind.Grazing, Headed(along), StopReason.Grazing), onward);
+        return (new Branch(BranchKind.Grazing, TracedCurve.From(Headed(along), StopReason.Grazing)), onward);
     }
 
     /// <summary>The direction along the grazing curve in which the √d term has a change of multiplier to undo.</summary>

@@ -47,23 +47,49 @@ public abstract class Solution : Point
 
     /// <summary>The time average of a quantity on it.</summary>
     public abstract double Mean(Expr quantity);
+
+    /// <summary>The least and the greatest value of each state.</summary>
+    internal virtual (double[] Low, double[] High) Span => (Model.State, Model.State);
+
+    /// <summary>The time of one turn; 0 if it stands still.</summary>
+    internal virtual double Turn => 0;
 }
 
 /// <summary>A state at which every rate is zero, with its eigenvalues.</summary>
 public sealed class Equilibrium : Solution
 {
-    private readonly Matrix<double> jacobian;
-    private double? lyapunov;
+    /// <summary>The rounding error of an eigenvalue, as a share of the largest.</summary>
+    private const double Rounding = 1e-12;
 
-    /// <summary>The equilibrium at x, on the sides of the switches that the field has.</summary>
-    internal Equilibrium(Field field, double[] x) : base(field.ModelAt(x))
+    /// <summary>An eigenvalue within this many times that error of zero makes Newton's method unreliable.</summary>
+    private const double SingularMargin = 1e3;
+
+    private readonly Matrix<double> jacobian;
+    private Estimate? lyapunov;
+
+    private Equilibrium(Field field, double[] x, double residual, Matrix<double> jacobian, Complex[] eigenvalues)
+        : base(field.ModelAt(x))
+    {
+        this.jacobian = jacobian;
+        Residual = residual;
+        Sides = field.Sides.ToArray();
+        Array.Sort(eigenvalues, (a, b) => (b.Real, b.Imaginary).CompareTo((a.Real, a.Imaginary)));
+        Eigenvalues = eigenvalues;
+        Noise = Rounding * eigenvalues.Max(value => value.Magnitude);
+    }
+
+    /// <summary>
+    /// The equilibrium at x, on the sides of the switches that the field has. Null if its eigenvalues
+    /// can't be computed, as where the model is singular.
+    /// </summary>
+    internal static Equilibrium? At(Field field, double[] x)
     {
         var linear = new double[field.LinearSize];
         field.Linearize(x, linear);
-        (Residual, jacobian, Sides) = (Dense.Largest(linear.AsSpan(0, x.Length)), Dense.Square(linear.AsSpan(x.Length), x.Length), field.Sides.ToArray());
-        var eigenvalues = Dense.Eigenvalues(jacobian);
-        Array.Sort(eigenvalues, (a, b) => (b.Real, b.Imaginary).CompareTo((a.Real, a.Imaginary)));
-        (Eigenvalues, Noise) = (eigenvalues, 1e-12 * eigenvalues.Max(value => value.Magnitude));
+        var jacobian = Dense.Square(linear.AsSpan(x.Length), x.Length);
+        return Dense.TryEigenvalues(jacobian) is { } eigenvalues
+            ? new(field, x, Dense.Largest(linear.AsSpan(0, x.Length)), jacobian, eigenvalues)
+            : null;
     }
 
     /// <summary>The eigenvalues of the Jacobian, by decreasing real part.</summary>
@@ -93,9 +119,16 @@ public sealed class Equilibrium : Solution
 
     /// <summary>
     /// At a Hopf point, the first Lyapunov coefficient: negative if supercritical, positive if subcritical. It is for a unit
-    /// eigenvector, divided by 2ω (Kuznetsov). Null if there is no complex pair, or if an eigenvalue is zero.
+    /// eigenvector, divided by 2ω (Kuznetsov). It is exactly 0 if it is lost in rounding error, as at a degenerate point.
+    /// Null if there is no complex pair, or if an eigenvalue is zero.
     /// </summary>
-    public double? LyapunovCoefficient => lyapunov ??= NormalForm.Lyapunov(this, jacobian);
+    public double? LyapunovCoefficient => Lyapunov?.ValueOrZero;
+
+    /// <summary>That coefficient as computed, with its error.</summary>
+    internal Estimate? Lyapunov => lyapunov ??= NormalForm.Lyapunov(this, jacobian);
+
+    /// <summary>Whether an eigenvalue is zero, so that it may be one of a family.</summary>
+    internal bool IsSingular => Eigenvalues.Any(value => value.Magnitude <= SingularMargin * Noise);
 
     /// <summary>The size below which a real part counts as zero.</summary>
     internal double Noise { get; }

@@ -2,64 +2,108 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>Newton's method for an equilibrium, damped by the natural monotonicity test (Deuflhard, Newton Methods for Nonlinear Problems, section 3.3).</summary>
-internal sealed class Newton(Field field, int[] absent)
+/// <summary>
+/// Newton's method for an equilibrium, damped by the natural monotonicity test (Deuflhard, Newton
+/// Methods for Nonlinear Problems, section 3.3).
+/// </summary>
+/// <param name="field">The rates.</param>
+/// <param name="absent">The states that stay at zero.</param>
+/// <param name="sizes">The size of each state.</param>
+internal sealed class Newton(Field field, int[] absent, double[] sizes)
 {
+    /// <summary>Enough to reach a double root, where each step only halves the error.</summary>
+    private const int MostIterations = 60;
+
+    /// <summary>Changes of a state count relatively, down to this share of its size.</summary>
+    private const double SmallState = 1e-3;
+
+    /// <summary>The relative size of a last step; and of one that noise keeps from getting shorter.</summary>
+    private const double Converged = 1e-11, AtNoise = 1e-8;
+
+    /// <summary>A step that must be damped more than this leads nowhere.</summary>
+    private const double LeastDamping = 1e-3;
+
+    /// <summary>In e-folds: the longest step of a density, and how far from its size it is lost.</summary>
+    private const double LongestLogarithmicStep = 3, Lost = 50;
+
+    /// <summary>A singular value below this share of the largest is taken for zero.</summary>
+    private const double RankCutoff = 1e-8;
+
+    /// <summary>Rates below this share of their terms are rounding error.</summary>
+    private const double Rounding = 1e-14;
+
     private readonly int n = field.Size;
     private readonly Lu<double> lu = new(field.Size);
-    private readonly double[] linear = new double[field.LinearSize], step = new double[field.Size], check = new double[field.Size], trial = new double[field.Size];
+    private readonly double[] linear = new double[field.LinearSize];
+    private readonly double[] step = new double[field.Size];
+    private readonly double[] check = new double[field.Size];
+    private readonly double[] trial = new double[field.Size];
+    private readonly double[] floors = new double[field.Size];
 
-    /// <summary>The zero of the rates reached from a guess in working coordinates, or null. Absent states stay at zero.</summary>
+    /// <summary>The zero of the rates reached from a guess in working coordinates, or null.</summary>
     public double[]? Solve(double[] guess)
     {
-        var (u, floor) = ((double[])guess.Clone(), 1e-3 * Dense.Largest(field.ToState(guess)) + 1e-12);
-        double Size(double[] change)
-        {
-            var size = 0.0;
-            for (var i = 0; i < n; i++) size = Math.Max(size, Math.Abs(change[i]) / (field.IsLogarithm[i] ? 1 : Math.Abs(u[i]) + floor));
-            return size;
-        }
-        for (var iteration = 0; iteration < 60; iteration++)
+        double[] u = [.. guess];
+        for (var i = 0; i < n; i++) floors[i] = SmallState * (Math.Abs(guess[i]) + sizes[i]);
+        for (var iteration = 0; iteration < MostIterations; iteration++)
         {
             if (!Linearize(u)) return null;
             if (Dense.Largest(step) == 0) return u;
             if (!lu.Factor()) return null;
             lu.Solve(step);
             foreach (var i in absent) step[i] = 0;
-            var size = Size(step);
-            if (size < 1e-11) return Dense.Add(u, -1, step);
-            // A full step in logarithms can throw a density out by many orders of magnitude.
-            var damping = field.IsLogarithm.Contains(true) ? Math.Min(1, 3 / size) : 1;
-            for (; ; damping /= 2)
-            {
-                if (!(damping > 1e-3)) return size < 1e-8 ? u : null;
-                for (var i = 0; i < n; i++) trial[i] = u[i] - damping * step[i];
-                field.Settle(trial);
-                field.Rates(trial, check);
-                lu.Solve(check);
-                if (Size(check) < (1 - damping / 4) * size) break;
-            }
+
+            var length = Length(step, u);
+            if (length < Converged) return Dense.Add(u, -1, step);
+            if (!TryDampedStep(u, length)) return length < AtNoise ? u : null;
             trial.CopyTo(u, 0);
-            for (var i = 0; i < n; i++)
-                if (field.IsLogarithm[i] && Math.Abs(u[i]) > 50) return null;
+            foreach (var i in field.Logarithms)
+            {
+                if (Math.Abs(u[i] - Math.Log(sizes[i])) > Lost) return null;
+            }
         }
         return null;
     }
 
-    /// <summary>The nearest of a family of equilibria, where the Jacobian is singular: Gauss-Newton steps of least length.</summary>
+    /// <summary>The nearest of a family of equilibria: Gauss-Newton steps of least length.</summary>
     public double[]? SolveDegenerate(double[] guess)
     {
         var u = guess;
-        for (var iteration = 0; iteration < 60 && Linearize(u); iteration++)
+        for (var iteration = 0; iteration < MostIterations && Linearize(u); iteration++)
         {
-            var svd = Matrix<double>.Build.DenseOfRowMajor(n, n, lu.Matrix).Svd();
-            var (rates, cutoff) = (Vector<double>.Build.Dense(step), 1e-8 * svd.S[0]);
-            var change = svd.VT.TransposeThisAndMultiply(svd.U.TransposeThisAndMultiply(rates).MapIndexed((i, x) => svd.S[i] > cutoff ? x / svd.S[i] : 0, Zeros.Include));
+            Work.Check();
+            if (Dense.TrySvd(Matrix<double>.Build.DenseOfRowMajor(n, n, lu.Matrix)) is not { } svd) return null;
+            if (Dense.Largest(step) <= Rounding * svd.S[0] * Dense.Largest(u)) return u;
+            var parts = svd.U.TransposeThisAndMultiply(Vector<double>.Build.Dense(step));
+            for (var i = 0; i < n; i++) parts[i] = svd.S[i] > RankCutoff * svd.S[0] ? parts[i] / svd.S[i] : 0;
+            var change = svd.VT.TransposeThisAndMultiply(parts).ToArray();
             foreach (var i in absent) change[i] = 0;
-            if (rates.InfinityNorm() <= 1e-14 * svd.S[0] * Dense.Largest(u)) return u;
-            u = Dense.Add(u, -1, change.ToArray());
+            u = Dense.Add(u, -1, change);
         }
         return null;
+    }
+
+    /// <summary>Halves the step until the one after it would be shorter, and leaves its end in the trial.</summary>
+    private bool TryDampedStep(double[] u, double length)
+    {
+        var first = field.Logarithms.Length > 0 ? Math.Min(1, LongestLogarithmicStep / length) : 1;
+        for (var damping = first; damping > LeastDamping; damping /= 2)
+        {
+            for (var i = 0; i < n; i++) trial[i] = u[i] - damping * step[i];
+            field.Settle(trial);
+            field.Rates(trial, check);
+            lu.Solve(check);
+            if (Length(check, u) < (1 - damping / 4) * length) return true;
+        }
+        return false;
+    }
+
+    private double Length(double[] change, double[] u)
+    {
+        var length = 0.0;
+        for (var i = 0; i < n; i++)
+            length = Math.Max(length, Math.Abs(change[i]) / (field.IsLogarithm[i] ? 1 : Math.Abs(u[i]) + floors[i]));
+        return length;
     }
 
     private bool Linearize(double[] u)
@@ -68,11 +112,14 @@ internal sealed class Newton(Field field, int[] absent)
         field.Linearize(u, linear);
         Array.Copy(linear, step, n);
         for (var i = 0; i < n; i++)
+        {
             for (var j = 0; j < n; j++) lu.Matrix[i * n + j] = linear[(1 + j) * n + i];
+        }
         foreach (var i in absent)
         {
             for (var j = 0; j < n; j++) lu.Matrix[i * n + j] = lu.Matrix[j * n + i] = 0;
-            (lu.Matrix[i * n + i], step[i]) = (1, 0);
+            lu.Matrix[i * n + i] = 1;
+            step[i] = 0;
         }
         return double.IsFinite(Dense.Largest(step) + Dense.Largest(lu.Matrix));
     }

@@ -6,10 +6,18 @@ namespace HawkDove.Dynamics;
 /// <summary>Normal-form coefficients from exact second and third derivatives.</summary>
 internal static class NormalForm
 {
+    /// <summary>The error of a sum, as a share of its terms. Most of it comes from locating the Hopf point.</summary>
+    private const double Cancellation = 1e-10;
+
+    /// <summary>Inverse iteration is shifted off the eigenvalue by this share, so as not to be singular.</summary>
+    private const double Shift = 1e-10;
+
     /// <summary>Kuznetsov, Elements of Applied Bifurcation Theory (3rd ed.), eq. (5.39).</summary>
-    public static double? Lyapunov(Equilibrium at, Matrix<double> a)
+    public static Estimate? Lyapunov(Equilibrium at, Matrix<double> a)
     {
-        var (n, omega, field) = (a.RowCount, at.Frequency, new Field(at.Model, []));
+        var n = a.RowCount;
+        var omega = at.Frequency;
+        var field = new Field(at.Model, []);
         at.Sides.CopyTo(field.Sides);
         Lu<Complex>? Shifted(Complex shift)
         {
@@ -17,8 +25,8 @@ internal static class NormalForm
             for (var i = 0; i < n * n; i++) lu.Matrix[i] = (i / n == i % n ? shift : 0) - a[i / n, i % n];
             return lu.Factor() ? lu : null;
         }
-        if (omega == 0 || Shifted(new(1e-10 * omega, omega)) is not { } critical || Shifted(0) is not { } steady || Shifted(new(0, 2 * omega)) is not { } doubled)
-            return null;
+        if (omega == 0 || Shifted(new(Shift * omega, omega)) is not { } critical) return null;
+        if (Shifted(0) is not { } steady || Shifted(new(0, 2 * omega)) is not { } doubled) return null;
 
         // Inverse iteration for the right eigenvector q and the left one, which is the book's p conjugated.
         var q = Enumerable.Range(1, n).Select(i => Complex.FromPolarCoordinates(1, i)).ToArray();
@@ -33,12 +41,18 @@ internal static class NormalForm
         var conjugate = Array.ConvertAll(q, Complex.Conjugate);
         Complex Along(Complex[] v) => left.Zip(v, (x, y) => x * y).Aggregate(Complex.Add);
 
-        var (second, third) = (Form(field, 2), Form(field, 3));
-        var (mean, harmonic) = (second([q, conjugate]), second([q, q]));
+        var second = Form(field, 2);
+        var third = Form(field, 3);
+        var mean = second([q, conjugate]);
+        var harmonic = second([q, q]);
         steady.Solve(mean);
         doubled.Solve(harmonic);
-        var sum = Along(third([q, q, conjugate])) + 2 * Along(second([q, mean])) + Along(second([conjugate, harmonic]));
-        return (sum / Along(q)).Real / (2 * omega) is var value && double.IsFinite(value) ? value : null;
+        Complex[] terms =
+            [Along(third([q, q, conjugate])), 2 * Along(second([q, mean])), Along(second([conjugate, harmonic]))];
+        var unit = Along(q) * (2 * omega);
+        var value = (terms.Aggregate(Complex.Add) / unit).Real;
+        var error = Cancellation * terms.Sum(term => term.Magnitude) / unit.Magnitude;
+        return double.IsFinite(value) ? new(value, error) : null;
     }
 
     /// <summary>The derivative of this order at the field's state, applied to complex vectors by expanding them in real and imaginary parts.</summary>

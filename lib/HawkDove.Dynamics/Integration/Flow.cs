@@ -10,7 +10,16 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal sealed class Flow
 {
+    /// <summary>A column of derivatives is held to this many times the tolerance, down to the floor.</summary>
+    private const double DerivativeSlack = 10, DerivativeFloor = 0.01;
+
+    /// <summary>The relative rounding error of a logarithm.</summary>
+    private const double LogarithmRounding = 1e-15;
+
     private readonly double[] linear;
+
+    /// <summary>For each coordinate, its state's size or 1 for a logarithm; and one over that.</summary>
+    private readonly double[] units, perUnit;
     private readonly int n;
 
     public Flow(Field field, SolverOptions options, bool variational)
@@ -19,6 +28,8 @@ internal sealed class Flow
         Columns = variational ? n + field.Free.Length : 0;
         Size = n * (1 + Columns);
         linear = new double[field.LinearSize];
+        units = [.. field.Sizes.Select((size, i) => field.IsLogarithm[i] ? 1 : size)];
+        perUnit = Array.ConvertAll(units, unit => 1 / unit);
         Absent = [.. field.Equations.Absent(field.Model.State).Where(i => !field.IsLogarithm[i])];
     }
 
@@ -71,14 +82,17 @@ internal sealed class Flow
         {
             var size = double.MaxNative(Math.Abs(y[i]), Math.Abs(next[i]));
             // An absolute error in a logarithm is a relative error in its state, down to the logarithm's own rounding.
-            weights[i] = 1 / (Field.IsLogarithm[i] ? tolerance + 1e-15 * size : tolerance * (size + Options.Negligible));
+            weights[i] = 1 / (Field.IsLogarithm[i]
+                ? tolerance + LogarithmRounding * size
+                : tolerance * (size + Options.Negligible * units[i]));
         }
-        for (var first = n; first < Size; first += n)
+        for (var column = 0; column < Columns; column++)
         {
-            var size = 0.01;
-            for (var i = first; i < first + n; i++) size = double.MaxNative(size, Math.Abs(next[i]));
-            var weight = 0.1 / (tolerance * size);
-            for (var i = first; i < first + n; i++) weights[i] = weight;
+            var first = (1 + column) * n;
+            var size = column < n ? DerivativeFloor * perUnit[column] : DerivativeFloor;
+            for (var i = 0; i < n; i++) size = double.MaxNative(size, Math.Abs(next[first + i]) * perUnit[i]);
+            var weight = 1 / (DerivativeSlack * tolerance * size);
+            for (var i = 0; i < n; i++) weights[first + i] = weight * perUnit[i];
         }
     }
 }

@@ -41,6 +41,9 @@ internal sealed class Integrator
     /// <summary>Which switches follow the orbit. The others stay on the side that the field gives them.</summary>
     public bool[] Moving { get; }
     public double Time { get; private set; }
+
+    /// <summary>The time of earlier runs that this one continues, for messages.</summary>
+    public double Earlier { get; set; }
     public long Steps { get; private set; }
 
     /// <summary>Whether the stiff method is in use; set it to choose the method with which a run begins.</summary>
@@ -161,6 +164,6 @@ internal sealed class Integrator
     {
         double Speed(int i) => double.IsFinite(rates[i]) ? Math.Abs(rates[i]) / (field.IsLogarithm[i] ? 1 : 1 + Math.Abs(Y[i])) : double.PositiveInfinity;
         var fastest = field.Equations.States[Enumerable.Range(0, field.Size).MaxBy(Speed)];
-        return new($"The simulation stopped at t = {Text.Number(Time)}, where {new Point(field.ModelAt(field.ToState(Y)))} and {fastest} changes fastest: {cause}.");
+        return new($"The simulation stopped at t = {Text.Number(Earlier + Time)}, where {new Point(field.ModelAt(field.ToState(Y)))} and {fastest} changes fastest: {cause}.");
     }
 }

@@ -14,13 +14,16 @@ public static class Conservation
 
     /// <summary>
     /// The model with one state fewer for each weighted sum of states that never changes, and what stands for those states. The sums keep
-    /// their initial values. A model with switches is returned as it is, because sampling could miss the side on which a sum changes.
+    /// their initial values, and a solution is infeasible if an eliminated density is negative in it. A model with switches is returned as it is, because sampling could miss the side on which a sum changes.
     /// </summary>
     /// <param name="model">The equations, parameter values and initial state.</param>
     /// <param name="varied">The parameter that is to vary. A sum counts only if it is constant, with the same weights, at every value of it.</param>
     public static (Model Model, IReadOnlyList<(Symbol State, Expr Value)> Eliminated) WithoutConservedTotals(this Model model, Symbol varied)
     {
-        var (states, kept, gone) = (model.States, new List<int>(), new List<(Symbol State, Expr Value)>());
+        var states = model.States;
+        var kept = new List<int>();
+        var gone = new List<(Symbol State, Expr Value)>();
+        var densities = new List<Remainder>();
         if (model.Switches.Count > 0 || SampleRates(model, varied) is not var (rates, scales)) return (model, gone);
 
         // States that can be absent for good come first, and so are kept: the solvers give them exact zeros.
@@ -37,11 +40,13 @@ public static class Conservation
                 .Select(each => (State: states[each.Item], Weight: Tidy(fit![each.Index] * scales[j] / scales[each.Item]))).ToList();
             Expr total = Tidy(model.State[j] - terms.Sum(term => term.Weight * model.Start[term.State]));
             gone.Add((states[j], terms.Aggregate(total, (sum, term) => term.Weight < 0 ? sum - -term.Weight * term.State : sum + term.Weight * term.State)));
+            var size = Math.Abs(model.State[j]) + terms.Sum(term => Math.Abs(term.Weight * model.Start[term.State]));
+            if (states[j].IsPositive) densities.Add(new(gone[^1].Value, size));
         }
         if (gone.Count == 0 || kept.Count == 0) return (model, []);
         var remaining = kept.Order().ToList();
         var reduced = Graph.Replace([.. remaining.Select(i => model[states[i]])], gone.Select(each => ((Expr)each.State, each.Value)));
-        return (new Model(remaining.Select(i => states[i]).Zip(reduced)).With(model.Start), gone);
+        return (new Model(remaining.Select(i => states[i]).Zip(reduced)).With(model.Start).Leaving([.. densities]), gone);
     }
 
     /// <summary>A row of rates for each of many seeded points. Each column is divided by its typical size, and then each row by its largest entry.</summary>

@@ -20,6 +20,8 @@ internal sealed class Field
         model.Values.CopyTo(Constants, 0);
         guards = new double[Equations.Guards.Length];
         IsLogarithm = new bool[Size];
+        Sizes = new double[Size];
+        Array.Fill(Sizes, 1);
         foreach (var i in logarithms) IsLogarithm[i] = true;
     }
 
@@ -29,6 +31,9 @@ internal sealed class Field
     public int[] Free { get; }
     public bool[] IsLogarithm { get; }
     public double[] Constants { get; }
+
+    /// <summary>The size of each state, for the floors of integrators made after it is set. At first 1.</summary>
+    public double[] Sizes { get; set; }
     public Span<double> Sides => Constants.AsSpan(Equations.Parameters.Length, guards.Length);
     public double Time { set => Constants[^1] = value; }
 

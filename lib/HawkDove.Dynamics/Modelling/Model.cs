@@ -16,12 +16,13 @@ public sealed class Model : ILatex
     /// <summary>A model from its states and their rates.</summary>
     public Model(IEnumerable<(Symbol State, Expr Rate)> rates) => written.AddRange(rates);
 
-    private Model(Equations equations, double[] start, double[] values, Edit[] edits)
+    private Model(Equations equations, double[] start, double[] values, Edit[] edits, Remainder[] remainders)
     {
         this.equations = equations;
         this.start = start;
         this.values = values;
         Edits = edits;
+        Remainders = remainders;
     }
 
     /// <summary>The rate of change of a state.</summary>
@@ -49,6 +50,9 @@ public sealed class Model : ILatex
     /// <summary>What has been changed in its equations since they were first written.</summary>
     internal Edit[] Edits { get; } = [];
 
+    /// <summary>The densities that conserved totals have eliminated.</summary>
+    internal Remainder[] Remainders { get; } = [];
+
     internal Equations Equations => equations ?? Interlocked.CompareExchange(ref equations, Equations.Of(written), null) ?? equations;
     internal double[] State => start ??= Equations.Defaults(States);
     internal double[] Values => values ??= Equations.Defaults(Parameters);
@@ -72,7 +76,7 @@ public sealed class Model : ILatex
 
     /// <summary>The model with the values that <paramref name="point"/> has for the states and parameters they share.</summary>
     public Model With(Point point) =>
-        new(Equations, Carry(States, State, point.Model), Carry(Parameters, Values, point.Model), Edits);
+        new(Equations, Carry(States, State, point.Model), Carry(Parameters, Values, point.Model), Edits, Remainders);
 
     /// <summary>The model with another term in place of a symbol, a named quantity, or a part exactly as it was written.</summary>
     /// <exception cref="InputException">No equation contains the part.</exception>
@@ -125,7 +129,10 @@ public sealed class Model : ILatex
     }
 
     /// <summary>The same equations at another state and, if given, other parameter values.</summary>
-    internal Model At(double[] state, double[]? parameters = null) => new(Equations, state, parameters ?? Values, Edits);
+    internal Model At(double[] state, double[]? parameters = null) => new(Equations, state, parameters ?? Values, Edits, Remainders);
+
+    /// <summary>The same model, which is infeasible also where one of these is negative.</summary>
+    internal Model Leaving(Remainder[] remainders) => new(Equations, State, Values, Edits, remainders);
 
     internal double? Value(string name) => Equations.Slots.TryGetValue(name, out var slot) ? slot < State.Length ? State[slot] : Values[slot - State.Length] : null;
 
@@ -138,14 +145,16 @@ public sealed class Model : ILatex
             if (Text.Finite(value, name) < 0 && symbol.IsPositive) throw new InputException($"{name} is a density, so it can't be {Text.Number(value)}.");
             all[Equations.Slots[name]] = value;
         }
-        return new Model(Equations, all[..State.Length], all[State.Length..], Edits);
+        return new Model(Equations, all[..State.Length], all[State.Length..], Edits, Remainders);
     }
 
     private Model Rebuilt(IEnumerable<(Symbol, Expr)> rates, params IEnumerable<Edit> edits)
     {
         var changed = Equations.Of([.. rates]);
         double[] Kept(IReadOnlyList<Symbol> symbols) => [.. symbols.Select(symbol => Value(symbol.Name) ?? changed.Defaults([symbol])[0])];
-        return new Model(changed, Kept(changed.States), Kept(changed.Parameters), [.. Edits, .. edits]);
+        var remainders = Array.FindAll(
+            Remainders, density => density.Value.Symbols.All(symbol => changed.Slots.ContainsKey(symbol.Name)));
+        return new Model(changed, Kept(changed.States), Kept(changed.Parameters), [.. Edits, .. edits], remainders);
     }
 
     private static double[] Carry(IReadOnlyList<Symbol> symbols, double[] own, Model from) => [.. symbols.Select((symbol, i) => from.Value(symbol.Name) ?? own[i])];

@@ -14,8 +14,18 @@ public class Point
     /// <summary>The values of the states, in the model's order.</summary>
     public IReadOnlyList<double> State => Model.State;
 
-    /// <summary>Whether no density is negative.</summary>
-    public bool IsFeasible => !Model.States.Where((state, i) => state.IsPositive && Model.State[i] < 0).Any();
+    /// <summary>Whether no density is negative, counting any that a conserved total has eliminated.</summary>
+    public bool IsFeasible
+    {
+        get
+        {
+            for (var i = 0; i < Model.State.Length; i++)
+            {
+                if (Model.State[i] < 0 && Model.Equations.States[i].IsPositive) return false;
+            }
+            return Model.Remainders.Length == 0 || !Model.Remainders.Any(density => density.IsNegativeAt(this));
+        }
+    }
 
     /// <summary>The value of a state, a parameter, or any expression in them.</summary>
     /// <exception cref="InputException">The expression has a symbol that the model lacks.</exception>

@@ -1,12 +1,19 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace HawkDove.Dynamics;
 
 /// <summary>Small dense vectors as arrays, and the eigenproblems that MathNet solves for them.</summary>
 internal static class Dense
 {
+    /// <summary>The QR iteration squares its entries, and never ends once a share this small underflows.</summary>
+    private const double Underflow = 1e-140;
+
+    /// <summary>A row and a column within this factor are balanced. A few sweeps usually get there.</summary>
+    private const int Imbalance = 16, MostSweeps = 20;
+
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var sum = 0.0;
@@ -32,6 +39,10 @@ internal static class Dense
 
     public static double[] Times(double factor, double[] a) => Array.ConvertAll(a, x => factor * x);
 
+    /// <summary>The larger magnitude of each pair of entries.</summary>
+    public static double[] Larger(double[] a, double[] b) =>
+        [.. a.Zip(b, (x, y) => Math.Max(Math.Abs(x), Math.Abs(y)))];
+
     /// <summary>The vector with one entry that is not zero.</summary>
     public static double[] Axis(int size, int index, double sign = 1)
     {
@@ -45,15 +56,26 @@ internal static class Dense
     /// <summary>The leading square part of a matrix stored a column at a time.</summary>
     public static Matrix<double> Square(ReadOnlySpan<double> columns, int size) => new DenseMatrix(size, size, columns[..(size * size)].ToArray());
 
-    public static Complex[] Eigenvalues(Matrix<double> a)
+    /// <exception cref="SolverException">They can't be computed.</exception>
+    public static Complex[] Eigenvalues(Matrix<double> a) => (a.RowCount > 2 ? Iterated(a) : Direct(a))
+        ?? throw new SolverException("Stability could not be computed, because rates of growth differ by more "
+            + "than a number can hold. Try less extreme parameter values.");
+
+    /// <summary>The eigenvalues; null if they can't be computed, or are not finite.</summary>
+    public static Complex[]? TryEigenvalues(Matrix<double> a) =>
+        (a.RowCount > 2 ? Iterated(a) : Direct(a)) is { } values && Array.TrueForAll(values, Complex.IsFinite) ? values : null;
+
+    /// <summary>The singular value decomposition; null if its iteration fails, as it may at extreme values.</summary>
+    public static Svd<double>? TrySvd(Matrix<double> a)
     {
-        if (a.RowCount == 1) return [a[0, 0]];
-        if (a.RowCount > 2) return Iterated(a);
-        var (mean, half) = ((a[0, 0] + a[1, 1]) / 2, (a[0, 0] - a[1, 1]) / 2);
-        var square = half * half + a[0, 1] * a[1, 0];
-        if (square < 0) return [new(mean, Math.Sqrt(-square)), new(mean, -Math.Sqrt(-square))];
-        var larger = mean + Math.CopySign(Math.Sqrt(square), mean);
-        return [larger, larger == 0 ? 0 : (a[0, 0] * a[1, 1] - a[0, 1] * a[1, 0]) / larger];
+        try
+        {
+            return a.Svd();
+        }
+        catch (MathNet.Numerics.NonConvergenceException)
+        {
+            return null;
+        }
     }
 
     /// <summary>The unit eigenvector of a known eigenvalue, with its largest entry real and positive.</summary>
@@ -65,26 +87,37 @@ internal static class Dense
         return vector * (largest.Magnitude / largest);
     }
 
-    private static Complex[] Iterated(Matrix<double> a)
+    private static Complex[] Direct(Matrix<double> a)
+    {
+        if (a.RowCount == 1) return [a[0, 0]];
+        var mean = (a[0, 0] + a[1, 1]) / 2;
+        var half = (a[0, 0] - a[1, 1]) / 2;
+        var square = half * half + a[0, 1] * a[1, 0];
+        if (square < 0) return [new(mean, Math.Sqrt(-square)), new(mean, -Math.Sqrt(-square))];
+        var larger = mean + Math.CopySign(Math.Sqrt(square), mean);
+        return [larger, larger == 0 ? 0 : (a[0, 0] * a[1, 1] - a[0, 1] * a[1, 0]) / larger];
+    }
+
+    private static Complex[]? Iterated(Matrix<double> a)
     {
         var largest = Largest(a.AsColumnMajorArray() ?? a.ToColumnMajorArray());
+        if (!double.IsFinite(largest)) return null;
+        var balanced = Balanced(a.Map(x => Math.Abs(x) < Underflow * largest ? 0 : x));
         try
         {
-            // The iteration squares its entries, and never ends once they underflow.
-            if (double.IsFinite(largest)) return Balanced(a.Map(x => Math.Abs(x) < 1e-140 * largest ? 0 : x)).Evd(Symmetricity.Asymmetric).EigenValues.ToArray();
+            return balanced.Evd(Symmetricity.Asymmetric).EigenValues.ToArray();
         }
         catch (MathNet.Numerics.NonConvergenceException)
         {
-            // Reported below.
+            return null;
         }
-        throw new SolverException("Stability could not be computed, because rates of growth differ by more than a number can hold. Try less extreme parameter values.");
     }
 
     /// <summary>A similar matrix with rows and columns of like size (Parlett and Reinsch 1969). MathNet does not balance.</summary>
     private static Matrix<double> Balanced(Matrix<double> matrix)
     {
         var (n, a) = (matrix.RowCount, matrix.ToColumnMajorArray());
-        for (var (sweep, changed) = (0, true); changed && sweep < 20; sweep++)
+        for (var (sweep, changed) = (0, true); changed && sweep < MostSweeps; sweep++)
         {
             changed = false;
             for (var i = 0; i < n; i++)
@@ -92,7 +125,7 @@ internal static class Dense
                 double row = 0, column = 0;
                 for (var j = 0; j < n; j++)
                     if (j != i) (row, column) = (row + Math.Abs(a[j * n + i]), column + Math.Abs(a[i * n + j]));
-                if (row == 0 || column == 0 || (row < 16 * column && column < 16 * row)) continue;
+                if (row == 0 || column == 0 || (row < Imbalance * column && column < Imbalance * row)) continue;
                 var factor = Math.ScaleB(1, (Math.ILogB(row) - Math.ILogB(column)) / 2);
                 for (var j = 0; j < n; j++)
                     if (j != i) (a[j * n + i], a[i * n + j]) = (a[j * n + i] / factor, a[i * n + j] * factor);

@@ -1,0 +1,71 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>Checks a finished diagram, and says in sentences where it can't be trusted.</summary>
+internal static class Audit
+{
+    /// <summary>Fewer neutral cycles in a row than this are only the neighbourhood of a bifurcation.</summary>
+    private const int FewestUnknown = 4;
+
+    /// <summary>The uncertain points that a note names. The table has them all.</summary>
+    private const int MostNamed = 3;
+
+    /// <summary>Gives each branch in one parameter an uncertain point wherever its books don't balance.</summary>
+    public static void BalanceBooks(List<Branch> branches, List<SpecialPoint> specials)
+    {
+        var marked = specials.Select(point => (point.Kind, point.Solution)).Concat(
+            branches.SelectMany(branch => branch.UncertainPoints).Select(point => (point.Kind, point.Solution)));
+        // A branch also turns where it leaves another, as at a pitchfork, and at a corner.
+        var turning = marked.Where(point => point.Kind is not (PointKind.Hopf or PointKind.Torus)).ToList();
+        foreach (var branch in branches)
+        {
+            var values = turning
+                .Where(point => point.Solution is Cycle == (branch.Kind == BranchKind.Cycles))
+                .Select(point => point.Solution[branch.Ranges[0].Symbol]);
+            branch.Doubt(new Books(branch, [.. values]).Discrepancies());
+        }
+    }
+
+    /// <summary>A sentence on each curve that is unfinished or of unknown stability, and one on the uncertain points.</summary>
+    public static IEnumerable<string> Notes(Diagram diagram) => diagram.Branches.SelectMany(Unfinished)
+        .Concat(diagram.Curves(BranchKind.Cycles).SelectMany(UnknownStability))
+        .Concat(Uncertain(diagram));
+
+    private static IEnumerable<string> Unfinished(Branch branch) =>
+        from end in new[] { (Why: branch.Start, At: branch.Points[0]), (Why: branch.End, At: branch.Points[^1]) }
+        where end.Why.Reason is StopReason.Stalled or StopReason.StepLimit && end.At.IsFeasible
+        select $"A curve ({branch.Kind}) could not be followed beyond {Diagram.Where(end.At, branch.Ranges)} "
+            + $"({end.Why.Reason}: {Correction.InWords(end.Why.Failure)}), and may go on.";
+
+    private static IEnumerable<string> UnknownStability(Branch branch)
+    {
+        var parameter = branch.Ranges[0].Symbol;
+        var run = new List<double>();
+        foreach (var point in branch.Points.Where(branch.IsOrdinary).Append(null))
+        {
+            if (point is Cycle { IsFeasible: true, IsStabilityKnown: false })
+            {
+                run.Add(point[parameter]);
+                continue;
+            }
+            if (run.Count >= FewestUnknown)
+            {
+                var low = Text.Number(run.Min());
+                var high = Text.Number(run.Max());
+                var where = low == high ? $"at {parameter} = {low}" : $"between {parameter} = {low} and {high}";
+                yield return $"The stability of some cycles {where} is unknown: "
+                    + "their largest multiplier can't be told from 1 in size.";
+            }
+            run.Clear();
+        }
+    }
+
+    private static IEnumerable<string> Uncertain(Diagram diagram)
+    {
+        var points = diagram.UncertainPoints;
+        if (points.Count == 0) yield break;
+        var named = points.Take(MostNamed)
+            .Select(point => $"a {point.Kind} point near {Diagram.Where(point.Solution, diagram.Ranges)} ({point.Reason})");
+        var more = points.Count > MostNamed ? $"; and {points.Count - MostNamed} more" : "";
+        yield return $"Uncertain, and so not among the special points: {string.Join("; ", named)}{more}.";
+    }
+}

@@ -1,0 +1,71 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>Bifurcation diagrams by continuation, with no starting point or step size to choose.</summary>
+public static class Continuation
+{
+    /// <summary>
+    /// Every branch of equilibria and cycles over a range of one parameter, with stability and special
+    /// points. Equilibria are searched for at many values and at branch points. Cycles start from Hopf
+    /// points, from branch points, from three period doublings in turn, and from simulations between
+    /// the special points. What can't be proved or accounted for is in its notes.
+    /// </summary>
+    /// <param name="model">The equations and the other parameters.</param>
+    /// <param name="range">For example <c>K.Between(1, 30)</c>.</param>
+    /// <param name="cycles">False for equilibria alone and no simulations, which is much quicker.</param>
+    public static Diagram Diagram(this Model model, Interval range, bool cycles = true) =>
+        new LineSurvey(model, range).Run(cycles);
+
+    /// <summary>
+    /// The transcritical, fold and Hopf curves in two parameters, with their Bautin, Bogdanov-Takens and
+    /// cusp points, and the fold of cycles that leaves each Bautin point, with any stretch of a grazing
+    /// curve along which it runs. The curves are found where they cross the edges of the rectangle or a
+    /// few lines through it.
+    /// </summary>
+    /// <param name="model">The equations and the other parameters.</param>
+    /// <param name="first">The first parameter's range.</param>
+    /// <param name="second">The second's.</param>
+    /// <param name="cycles">False to leave out the folds of cycles.</param>
+    public static Diagram Diagram(this Model model, Interval first, Interval second, bool cycles = true) =>
+        new PlaneSurvey(model, Pair(model, first, second)).Run(cycles);
+
+    /// <summary>
+    /// The curve in two parameters through a Hopf, fold, transcritical, cycle-fold or grazing point.
+    /// From a Bautin point it is the fold of cycles, and from a Bogdanov-Takens point the Hopf curve.
+    /// </summary>
+    /// <exception cref="InputException">The point lies outside the ranges, or is of another kind.</exception>
+    /// <exception cref="SolverException">The point is too degenerate for a curve to start from it.</exception>
+    public static Branch Follow(this SpecialPoint point, Interval first, Interval second)
+    {
+        var ranges = Pair(point.Solution.Model, first, second);
+        if (!Array.TrueForAll(ranges, range => range.Contains(point[range.Symbol])))
+            throw new InputException($"The point, at {Dynamics.Diagram.Where(point.Solution, ranges)}, lies outside the ranges.");
+        return PlaneSurvey.Follow(point, ranges) ?? throw new SolverException(PlaneSurvey.NoCurve(point, ranges));
+    }
+
+    /// <summary>The one branch through an equilibrium or a cycle, as a parameter varies.</summary>
+    /// <exception cref="SolverException">The solution is not isolated, or is itself a bifurcation point.</exception>
+    public static Branch Follow(this Solution solution, Interval range)
+    {
+        if (!range.Contains(solution[range.Symbol]))
+            throw new InputException($"The solution, at {Dynamics.Diagram.Where(solution, [range])}, lies outside the range.");
+        var start = Atlas.StartAt(solution, range, SizesOf(solution)) ?? throw new SolverException(
+            $"No single branch passes through {solution}: it is a bifurcation point, or one of a family.");
+        return new Branch(Atlas.KindOf(solution), TracedCurve.From(start));
+    }
+
+    /// <summary>
+    /// The curve on which a function of two variables is zero, from a point near it; gradients are
+    /// finite differences.
+    /// </summary>
+    /// <exception cref="SolverException">There is no regular zero near the start.</exception>
+    public static ZeroCurve FollowZero(Func<double, double, double> f, Interval x, Interval y, (double X, double Y) start) =>
+        ImplicitCurve.Follow(f, x, y, start);
+
+    internal static double[] SizesOf(Solution solution) =>
+        Scales.Of(solution.Model, Dense.Larger(solution.Span.Low, solution.Span.High));
+
+    private static Interval[] Pair(Model model, Interval first, Interval second) =>
+        model.Equations.ParameterIndex(first.Symbol) != model.Equations.ParameterIndex(second.Symbol)
+            ? [first, second]
+            : throw new InputException($"A diagram in two parameters needs two different ones, not {first.Symbol} twice.");
+}

@@ -1,0 +1,206 @@
+namespace HawkDove.Dynamics;
+
+/// <summary>
+/// Accounts for every stretch of the parameter between special points. It simulates in each, briefly
+/// where something is known to be stable and at length where nothing is, and follows what it finds.
+/// </summary>
+/// <param name="model">The equations and the initial state.</param>
+/// <param name="atlas">The diagram so far.</param>
+/// <param name="branchOff">Follows what leaves the special points of a new branch.</param>
+internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
+{
+    /// <summary>The steps of a simulation that looks for a second attractor, and for the only one.</summary>
+    private const int BriefSteps = 500, LongSteps = 6000;
+
+    /// <summary>The values at which to simulate in each way, and the starts at each, at most.</summary>
+    private const int MostBriefValues = 12, MostLongValues = 24, MostBriefStarts = 6, MostLongStarts = 3;
+
+    /// <summary>No second attractor is looked for in a stretch narrower than this share of the range.</summary>
+    private const double Wide = 0.02;
+
+    /// <summary>
+    /// A narrower gap is what a branch leaves when it stops just short of a homoclinic orbit; or, at
+    /// an end of the range, of a singularity.
+    /// </summary>
+    private const double Sliver = 1e-4, SliverAtEnd = 2e-3;
+
+    /// <summary>A gap is not simulated twice within this share of its width.</summary>
+    private const double Spacing = 0.15;
+
+    /// <summary>The push off a solution, as a share of each state's size.</summary>
+    private const double Push = 0.01;
+
+    private readonly Interval range = atlas.Range;
+    private readonly List<double> briefValues = [];
+
+    /// <summary>The long simulations: where each was run, and what it did, as a clause.</summary>
+    private readonly List<(double Value, string Outcome)> trials = [];
+
+    /// <summary>Adds what it can to the atlas, and returns a sentence on each gap that is left.</summary>
+    public List<string> Complete()
+    {
+        bool hasGrown;
+        do
+        {
+            var stretches = Stretches();
+            hasGrown = Gaps(stretches).Exists(Fill) || Rivals(stretches).Any(LookForRival);
+            if (hasGrown) branchOff();
+        }
+        while (hasGrown);
+        return Gaps(Stretches()).ConvertAll(Describe);
+    }
+
+    /// <summary>The range, cut wherever what is stable and feasible may change.</summary>
+    private List<Part> Stretches()
+    {
+        var cuts = new SortedSet<double> { range.Low, range.High };
+        foreach (var branch in atlas.Branches)
+        {
+            var points = branch.Points;
+            for (var i = 0; i < points.Count; i++)
+            {
+                if (!points[i].IsFeasible) continue;
+                var isEnd = i == 0 || i == points.Count - 1 || !points[i - 1].IsFeasible || !points[i + 1].IsFeasible;
+                bool HasChanged() => branch.IsOrdinary(points[i - 1]) && points[i].IsStable != points[i - 1].IsStable;
+                if (isEnd || !branch.IsOrdinary(points[i]) || HasChanged())
+                    cuts.Add(Math.Clamp(points[i][range.Symbol], range.Low, range.High));
+            }
+        }
+        return [.. cuts.Zip(cuts.Skip(1), (low, high) => new Part(low, high))];
+    }
+
+    /// <summary>The longest runs of stretches in which nothing is stable.</summary>
+    private List<Part> Gaps(List<Part> stretches)
+    {
+        var gaps = new List<Part>();
+        foreach (var stretch in stretches.Where(stretch => !Around(stretch.Middle).Exists(each => each.IsStable)))
+        {
+            if (gaps is [.., var last] && last.High == stretch.Low) gaps[^1] = last with { High = stretch.High };
+            else gaps.Add(stretch);
+        }
+        return gaps.FindAll(gap =>
+            gap.Width > (gap.Low == range.Low || gap.High == range.High ? SliverAtEnd : Sliver) * range.Width);
+    }
+
+    /// <summary>Where to look for a second attractor: once in each wide stretch, and at the ends of the range.</summary>
+    private IEnumerable<double> Rivals(List<Part> stretches) => stretches
+        .Where(stretch => stretch.Width > Wide * range.Width && !briefValues.Exists(stretch.Surrounds))
+        .Select(stretch => stretch.Middle)
+        .Concat(new[] { range.High, range.Low }.Except(briefValues));
+
+    private List<Solution> Around(double value) =>
+        [.. atlas.Branches.SelectMany(branch => branch.Around(value)).Where(solution => solution.IsFeasible)];
+
+    /// <summary>Simulates across a gap. Tells whether that added a branch.</summary>
+    private bool Fill(Part gap)
+    {
+        double[] values = [.. LineSurvey.OddShares.Select(gap.At), .. new[] { range.High, range.Low }.Where(gap.Holds)];
+        foreach (var value in values)
+        {
+            if (trials.Count >= MostLongValues) return false;
+            if (trials.Exists(trial => gap.Holds(trial.Value) && Math.Abs(trial.Value - value) < Spacing * gap.Width)) continue;
+            var outcomes = new List<string>();
+            foreach (var start in Starts(value, Around(value)).Take(MostLongStarts))
+            {
+                var (isNew, outcome) = Simulate(start, LongSteps, []);
+                outcomes.Add(outcome);
+                if (!isNew) continue;
+                trials.Add((value, outcome));
+                return true;
+            }
+            trials.Add((value, outcomes[0]));
+        }
+        return false;
+    }
+
+    /// <summary>Simulates beside what is stable at a value. Tells whether that added a branch.</summary>
+    private bool LookForRival(double value)
+    {
+        if (briefValues.Count >= MostBriefValues) return false;
+        briefValues.Add(value);
+        var known = Around(value);
+        if (!known.Exists(solution => solution.IsStable) || model.States.Count == 1) return false;
+
+        // At a stable cycle's own value, an orbit that nears it is recognised at once.
+        if (known.Find(solution => solution is Cycle { IsStable: true }) is { } cycle)
+        {
+            var isEnd = value == range.Low || value == range.High;
+            return !isEnd && Simulate(Starts(cycle[range.Symbol], []).First(), BriefSteps, [cycle]).IsNew;
+        }
+        return Starts(value, known).Take(MostBriefStarts).Any(start => Simulate(start, BriefSteps, []).IsNew);
+    }
+
+    /// <summary>
+    /// The initial state, and then both sides of each unstable solution: what repels must lead
+    /// somewhere. Absent populations are always given a chance.
+    /// </summary>
+    private IEnumerable<Model> Starts(double value, List<Solution> known)
+    {
+        var at = model.With(range.Symbol, value);
+        Model Pushed(IReadOnlyList<double> state, int sign) => at.At([.. state.Select((x, i) =>
+        {
+            // Unequal pushes leave any line of symmetry.
+            var push = Push * (1 + (double)i / state.Count);
+            if (x == 0) return push * atlas.Typical[i] * (model.States[i].IsPositive ? 1 : sign);
+            return x + sign * push * (model.States[i].IsPositive ? x : Math.Min(Math.Abs(x), atlas.Typical[i]));
+        })]);
+
+        yield return Pushed(at.State, 1);
+        bool IsEmpty(Solution solution) => model.States.Zip(solution.State).All(each => each is ({ IsPositive: true }, 0));
+        var sources = known.Where(solution => !solution.IsStable && !IsEmpty(solution)).OrderBy(solution => solution is Equilibrium);
+        foreach (var source in sources)
+        {
+            yield return Pushed(source.State, 1);
+            var isInvaded = model.States.Zip(source.State).Any(each => each is ({ IsPositive: true }, 0));
+            if (!isInvaded) yield return Pushed(source.State, -1);
+        }
+    }
+
+    private (bool IsNew, string Outcome) Simulate(Model start, int mostSteps, Solution[] known)
+    {
+        Solution? found;
+        try
+        {
+            found = Attraction.Settle(start, mostSteps, known);
+        }
+        catch (SolverException failure)
+        {
+            return (false, $"a simulation failed. {failure.Message}");
+        }
+        if (found is null)
+        {
+            return (false, "a simulation settled on neither an equilibrium nor an isolated cycle. " + (model.States.Count > 2
+                ? "It may be chaotic or quasi-periodic, circle a centre, or drift away."
+                : "It may circle a centre, approach a singular point, or drift away."));
+        }
+        if (!found.IsFeasible) return (false, "a simulation made a density negative.");
+        if (known.Contains(found)) return (false, "");
+
+        var isNew = found.IsStable && atlas.Seed(found is Equilibrium rest ? EquilibriumSearch.Unwound(rest) : found);
+        if (isNew) return (true, "a simulation found an attractor, but it could not be followed across the gap.");
+        var what = found is Cycle ? "a cycle of" : "the equilibrium";
+        return (false, $"a simulation settled on {what} {found}, which could not be followed.");
+    }
+
+    private string Describe(Part gap)
+    {
+        var where = $"Nothing stable was found between {range.Symbol} = {Text.Number(gap.Low)} and {Text.Number(gap.High)}.";
+        var inside = trials.FindAll(trial => gap.Holds(trial.Value));
+        if (inside.Count == 0) return $"{where} There are too many such gaps to simulate in each: narrow the range.";
+        var alike = inside.Where(trial => trial.Outcome == inside[0].Outcome).Select(trial => trial.Value).Order();
+        return $"{where} At {range.Symbol} = {string.Join(", ", alike.Select(Text.Number))} {inside[0].Outcome}";
+    }
+
+    /// <summary>A part of the range.</summary>
+    private sealed record Part(double Low, double High)
+    {
+        public double Width => High - Low;
+        public double Middle => At(LineSurvey.OddShares[0]);
+
+        public double At(double share) => Low + share * Width;
+
+        public bool Holds(double value) => Low <= value && value <= High;
+
+        public bool Surrounds(double value) => Low < value && value < High;
+    }
+}
