@@ -48,6 +48,13 @@ public sealed class FullRunTests
     }
 
     [Fact]
+    public async Task EveryClaimHasItsCommittedVerdict()
+    {
+        static IEnumerable<string> Verdicts(params string[] path) => Shell.Rows(path).Select(row => $"{row[0]},{row[1]}").Order(StringComparer.Ordinal);
+        Assert.Equal(Verdicts(Shell.Checkout, "data", "verdicts.csv"), Verdicts(await Workbook.OutAsync(), "claims.csv"));
+    }
+
+    [Fact]
     public async Task FiguresHaveTheCommittedNumbers()
     {
         var (drawn, committed) = (Path.Combine(await Workbook.OutAsync(), "figures"), Path.Combine(Shell.Checkout, "data", "figures"));

@@ -25,7 +25,8 @@ public sealed class WhatIfTests
         var (output, _) = await Changed.Value;
         var results = Shell.Rows(output, "results.csv").ToDictionary(row => row[0], row => row[1]);
 
-        Assert.Equal(["whatif.ad.hopf.K", "whatif.ad.singular", "whatif.rd.hopf.K", "whatif.rd.period"], results.Keys.Order(StringComparer.Ordinal));
+        string[] expected = ["ad.amplitude", "ad.from_doves", "ad.hopf.K", "ad.period", "ad.singular", "rd.amplitude", "rd.hopf.K", "rd.period", "rd5.hopf.K"];
+        Assert.Equal(expected.Select(id => "whatif." + id), results.Keys.Order(StringComparer.Ordinal));
         AssertReference("kooi2015.rd.C1.hopf.K", results["whatif.rd.hopf.K"]);
         AssertReference("kooi2015.rd.C1.K20.period", results["whatif.rd.period"]);
         Assert.Contains("no oscillation sets in at any K", Page(output), StringComparison.Ordinal);
@@ -40,7 +41,8 @@ public sealed class WhatIfTests
 
         Assert.Equal([["'" + Label, "20", "0.5", "cycle"], ["barren", "0.8", "0.5", "extinction"]], rows.Select(row => row[..4]));
         AssertReference("kooi2015.rd.C1.K20.period", rows[0][7]);
-        Assert.Equal(["", ""], rows[1][7..]);
+        Assert.Equal(["", ""], rows[1][7..9]);
+        Assert.StartsWith("from 0 to 1: 1 (all hawks", rows[0][^1], StringComparison.Ordinal);
         Assert.Collection(
             outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries),
             line => Assert.Contains("line 5, column 2 (K): 'viel' is not a number", line, StringComparison.Ordinal),
@@ -93,8 +95,8 @@ public sealed class WhatIfTests
     public void TheCellAndTheScenariosAllowTheSameValues()
     {
         var declared = Parameter.In(NotebookFile.Load(Path.Combine(Workbook.Folder, Notebook + ".ipynb")).ParametersCell).Where(parameter => parameter.Type == "double").ToList();
-        Assert.Equal(WhatIf.Ranges.Select(range => range.Symbol.Name), declared.Select(parameter => parameter.Name));
-        Assert.All(WhatIf.Ranges.Zip(declared), pair => Assert.EndsWith(
+        Assert.Equal(WhatIf.Parameters.Select(range => range.Symbol.Name), declared.Select(parameter => parameter.Name));
+        Assert.All(WhatIf.Parameters.Zip(declared), pair => Assert.EndsWith(
             FormattableString.Invariant($"[{pair.First.Low:0e0}, {pair.First.High:0e0}]").Replace("0e0", "0", StringComparison.Ordinal), pair.Second.Comment, StringComparison.Ordinal));
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using HawkDove.Dynamics;
+using HawkDove.Models;
 
 namespace HawkDove.Charts;
 
@@ -7,7 +8,7 @@ namespace HawkDove.Charts;
 internal sealed class Headings(IReadOnlyList<Interval> parameters)
 {
     // Kooi (2015) has both the cost C and the learning rate c, so "c" never stands for C even where c can't be set.
-    private const string LearningRate = "c";
+    private const string LearningRate = "c", Cost = "C", Learning = "learning";
 
     private static readonly Dictionary<string, string> Spellings = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -34,9 +35,17 @@ internal sealed class Headings(IReadOnlyList<Interval> parameters)
     public bool Resembles(string heading) => Candidates(heading).Length > 0;
 
     /// <summary>The heading's parameter, or null if it has none; and the reason, if it might mean more than one.</summary>
-    public (Interval? Parameter, string? Doubt) Find(string heading)
+    /// <param name="heading">One cell of the header.</param>
+    /// <param name="header">All its cells. They tell whether "c" can be the cost in the wrong case.</param>
+    public (Interval? Parameter, string? Doubt) Find(string heading, IEnumerable<string> header)
     {
         var (name, candidates) = (Canonical(heading), Candidates(heading));
+        var rivalsCost = candidates.Length > 1 && candidates.Any(parameter => parameter.Symbol == Foraging.c);
+        if (name == LearningRate && rivalsCost && !header.Any(other => Canonical(other) == Cost))
+        {
+            return (null, $"c is the learning rate and C is the cost, and with no column C it could be either. Write C for the cost, or {Learning} for the learning rate");
+        }
+
         return candidates.FirstOrDefault(parameter => Canonical(parameter.Symbol.Name) == name) is { } exact ? (exact, null)
             : candidates.Length == 0 ? (null, null)
             : name == LearningRate ? (null, "c is the learning rate, which a scenario can't set, and C is the cost. Write C if you mean the cost")
@@ -47,7 +56,9 @@ internal sealed class Headings(IReadOnlyList<Interval> parameters)
     private Interval[] Candidates(string heading)
     {
         var name = Canonical(heading);
-        return [.. parameters.Where(parameter => Canonical(parameter.Symbol.Name).Equals(name, StringComparison.OrdinalIgnoreCase))];
+        bool IsCalled(Symbol symbol) => Canonical(symbol.Name).Equals(name, StringComparison.OrdinalIgnoreCase)
+            || (symbol == Foraging.c && Learning.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return [.. parameters.Where(parameter => IsCalled(parameter.Symbol))];
     }
 
     private static string Canonical(string heading)

@@ -41,7 +41,7 @@ public sealed partial record ScenarioTable(
         var columns = new List<(int Index, Interval Parameter)>();
         foreach (var (index, heading) in header.Cells.Index())
         {
-            var (parameter, doubt) = headings.Find(heading);
+            var (parameter, doubt) = headings.Find(heading, header.Cells);
             if (doubt is not null || columns.Any(column => column.Parameter == parameter))
             {
                 throw Refusal(index, doubt ?? $"{parameter!.Symbol} already has a column");
@@ -55,7 +55,7 @@ public sealed partial record ScenarioTable(
 
         // The same header again, as in joined files, does no harm. Another would put values under the wrong names.
         bool IsHeader(TextRow row) => Names(row, headings) >= Math.Min(2, columns.Count) && columns.Any(column => headings.Resembles(row[column.Index]));
-        if (body.Find(row => IsHeader(row) && columns.Any(column => headings.Find(row[column.Index]).Parameter != column.Parameter)) is { } second)
+        if (body.Find(row => IsHeader(row) && columns.Any(column => headings.Find(row[column.Index], row.Cells).Parameter != column.Parameter)) is { } second)
         {
             throw new InputException($"{file}, line {second.Line}: a second header differs from that on line {header.Line}. Keep one table in a file.");
         }

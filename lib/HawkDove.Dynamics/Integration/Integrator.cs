@@ -55,6 +55,12 @@ internal sealed class Integrator
     /// <summary>The size of the first step to try; 0 to estimate it. A run leaves here the size that suited its start.</summary>
     public double FirstStep { get; set; }
 
+    /// <summary>So many steps take well under a millisecond, and far longer than a look at the cancellation.</summary>
+    private const int StepsPerCheck = 16;
+
+    /// <summary>A stiff step costs about as much as so many explicit ones.</summary>
+    private const int StiffEffort = 8;
+
     private Stepper Stepper => IsStiff ? stiffMethod ??= new Radau(Flow) : explicitMethod ??= new DormandPrince(Flow);
 
     /// <summary>Integrates from u. The observer, if any, sees each step's interpolant, and returns false to stop at its end.</summary>
@@ -69,7 +75,7 @@ internal sealed class Integrator
         var (accepted, rejected, lastError, lastStep) = (0, false, 0.0, 0.0);
         for (var attempts = 1; Time != end; attempts++)
         {
-            if (attempts % 2048 == 0) Work.Check();
+            if (attempts % StepsPerCheck == 1) Work.Spend(StepsPerCheck * Y.Length * (IsStiff ? StiffEffort : 1));
             if (attempts % 65536 == 0) Work.Report($"Simulating: t = {Text.Number(Time)} of {Text.Number(end)}");
             if (attempts > Flow.Options.MaxSteps)
                 throw Failure($"{Flow.Options.MaxSteps} steps were not enough. Shorten the time, or raise SolverOptions.MaxSteps");

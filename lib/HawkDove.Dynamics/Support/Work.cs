@@ -14,7 +14,38 @@ public static class Work
     public static IDisposable Begin(Action<string>? progress = null, int threads = 0, CancellationToken cancel = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(threads);
-        return Current.Value = new Scope(Current.Value, progress, threads, cancel);
+        return Current.Value = new Scope(Current.Value, progress, threads, null, cancel);
+    }
+
+    /// <summary>
+    /// Runs a job that may take about so many seconds of one core. The limit counts integration steps and not time,
+    /// so the same job passes or fails it on every machine. Within another limit, the nearer one holds.
+    /// </summary>
+    /// <exception cref="SolverException">The job needs more.</exception>
+    public static T Within<T>(double seconds, Func<T> job) => Within(new Allowance(seconds), job);
+
+    /// <summary>Runs a job on an allowance that other jobs may share.</summary>
+    internal static T Within<T>(Allowance allowance, Func<T> job)
+    {
+        var outer = Current.Value;
+        using var scope = Current.Value = new Scope(outer, outer?.Progress, outer?.Threads ?? 0, allowance, outer?.Cancel ?? default);
+        try
+        {
+            return job();
+        }
+        catch (Allowance.SpentException spent) when (spent.Allowance == allowance)
+        {
+            throw new SolverException($"The {Text.Number(allowance.Seconds)} s of work that its patience allows ran out.");
+        }
+    }
+
+    /// <summary>Counts work towards every limit in force, and throws if one is passed or the computation has been cancelled.</summary>
+    /// <param name="effort">In units of one number carried through one explicit step.</param>
+    internal static void Spend(long effort)
+    {
+        var scope = Current.Value;
+        scope?.Cancel.ThrowIfCancellationRequested();
+        for (; scope is not null; scope = scope.Outer) scope.Allowance?.Spend(effort);
     }
 
     /// <summary>Throws if the computation has been cancelled.</summary>
@@ -56,7 +87,7 @@ public static class Work
         return results;
     }
 
-    private sealed record Scope(Scope? Outer, Action<string>? Progress, int Threads, CancellationToken Cancel) : IDisposable
+    private sealed record Scope(Scope? Outer, Action<string>? Progress, int Threads, Allowance? Allowance, CancellationToken Cancel) : IDisposable
     {
         public void Dispose() => Current.Value = Outer;
     }

@@ -43,6 +43,9 @@ internal sealed class Landscape
         _ => end.Resident is Cycle ? "nearly neutral" : "neutral",
     } + (end.Resident is Cycle ? ", on a cycle" : ", at equilibrium");
 
+    public static string NeverRests(double trait) => Invariant(
+        $"selection never rests: near the trait {trait:G3} the population jumps to another attractor, where selection turns back");
+
     /// <summary>Joins neighbouring stretches that have the same end.</summary>
     private static List<Destination> Merge(IEnumerable<Destination> parts)
     {
@@ -93,8 +96,7 @@ internal sealed class Landscape
             var (slope, here) = (stretch.Slopes[attractor], stretch.Resident.Attractors[attractor]);
             if (slope == 0) return (null, "no trait is selected");
             var (exit, next) = slope > 0 ? (stretch.High, index + 1) : (stretch.Low, index - 1);
-            if (!visited.Add((index, attractor)))
-                return (null, Invariant($"selection never rests: near the trait {exit:G3} the population jumps to another attractor, where selection turns back"));
+            if (!visited.Add((index, attractor))) return (null, NeverRests(exit));
             if (Reached(stretch, attractor, exit) is { } end) return (end, Describe(end));
             if (next < 0 || next == stretches.Count)
                 return (null, Invariant($"selection leads towards the trait {exit:G3}, where no attractor was found"));

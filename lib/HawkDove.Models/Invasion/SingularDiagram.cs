@@ -22,6 +22,9 @@ public sealed record SingularCurve(SingularType Type, bool IsAttracting, bool On
 /// <summary>The singular strategies against one parameter: a bifurcation diagram of evolution.</summary>
 public sealed class SingularDiagram
 {
+    /// <summary>Two curves that give traits within this share of the range meet there, and give one end point.</summary>
+    private const double SameEnd = 1e-4;
+
     private readonly List<SingularCurve> curves = [];
     private readonly List<(double Value, double Trait)> folds = [];
     private readonly List<string> notes = [];
@@ -65,15 +68,22 @@ public sealed class SingularDiagram
     public IReadOnlyList<string> Notes => [.. notes.Distinct()];
 
     /// <summary>The end points of evolution at a value of the parameter, by increasing trait, interpolated along their curves.</summary>
-    public IReadOnlyList<(double Trait, SingularCurve Curve)> EndsAt(double value) =>
-    [
-        .. from curve in curves
-           where curve.IsAttracting
-           let trait = curve.TraitAt(value)
-           where trait is not null
-           orderby trait
-           select (trait.Value, curve),
-    ];
+    public IReadOnlyList<(double Trait, SingularCurve Curve)> EndsAt(double value)
+    {
+        var found = from curve in curves
+                    where curve.IsAttracting
+                    let trait = curve.TraitAt(value)
+                    where trait is not null
+                    orderby trait
+                    select (Trait: trait.Value, Curve: curve);
+        var ends = new List<(double Trait, SingularCurve Curve)>();
+        foreach (var end in found)
+        {
+            var isJunction = ends is [.., var last] && end.Trait - last.Trait < SameEnd * Invasion.Traits.Width;
+            if (!isJunction) ends.Add(end);
+        }
+        return ends;
+    }
 
     private void Follow(IEnumerable<SingularStrategy> seeds)
     {

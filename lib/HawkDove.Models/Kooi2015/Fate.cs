@@ -17,11 +17,11 @@ public sealed record Fate(bool CanDieOut, IReadOnlyList<Solution> Attractors, st
     /// Cycles surround an equilibrium, so orbits are followed outwards from each unstable one, and inwards from prey at their capacity.
     /// The second finds a cycle around a stable equilibrium too.
     /// </summary>
-    internal static Fate Of(Model model, Coexistence coexistence, bool trustEigenvalues = true)
+    internal static Fate Of(Model model, Coexistence coexistence, Allowance allowance, bool trustEigenvalues = true)
     {
         try
         {
-            return Search(model, coexistence, trustEigenvalues);
+            return Search(model, coexistence, allowance, trustEigenvalues);
         }
         catch (SolverException failure)
         {
@@ -29,7 +29,7 @@ public sealed record Fate(bool CanDieOut, IReadOnlyList<Solution> Attractors, st
         }
     }
 
-    private static Fate Search(Model model, Coexistence coexistence, bool trustEigenvalues)
+    private static Fate Search(Model model, Coexistence coexistence, Allowance allowance, bool trustEigenvalues)
     {
         var (capacity, trouble) = (model.Start[K], (string?)null);
         var (rests, canDieOut) = (coexistence.At(capacity), capacity <= coexistence.Threshold * (1 + 1e-9));
@@ -45,7 +45,7 @@ public sealed record Fate(bool CanDieOut, IReadOnlyList<Solution> Attractors, st
             {
                 try
                 {
-                    var end = from.Attractor();
+                    var end = Work.Within(allowance, from.Attractor);
                     var persists = end is Cycle || model.States.Any(state => state != n && end[state] > 0);
                     if (persists && !found.Exists(known => Same(known, end))) found.Add(end);
                     if (!persists && !canDieOut) trouble = "The predators become rarer than a number can hold, though they would recover.";

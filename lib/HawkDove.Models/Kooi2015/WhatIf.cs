@@ -13,36 +13,56 @@ public sealed record Answer(string Id, double? Value, string Remark);
 
 /// <summary>
 /// Kooi's analysis at any parameter values, with no starting guess: the reduced model, RD with instant learning, and AD.
-/// It is immutable, and computes each part when first asked.
+/// It computes each part when first asked, and a change gives a new analysis.
 /// </summary>
-public sealed class WhatIf
+public sealed partial class WhatIf
 {
     private const string NoPredators = "predators can't persist at this K";
 
-    // In units of the time it takes to find prey at their capacity, times ε. Following selection on a longer cycle takes many minutes.
-    private const double LongestTurn = 3e6;
-
+    private readonly Allowance allowance;
     private readonly Lazy<Fate> learning;
-    private readonly Lazy<(SingularStrategy[] Found, string? Trouble)> endPoints;
+    private readonly Lazy<Answer> gradualHopf;
 
-    private WhatIf(Point values)
+    private WhatIf(Point values, double learningRate, double patience)
     {
-        (Values, Reduced, Invasion) = (values, Kooi2015.Reduced.With(values), Kooi2015.Invasion.With(values));
-        (RD, AD) = IsReduced ? (Reduced, Reduced) : (values.Model, ADNeutral.With(values));
-        (ReducedEquilibria, RDEquilibria, ADEquilibria) = (new(Reduced), new(OnSwitch ? Beside(-1) : RD), new(AD));
-        learning = new(() => Fate.Of(RD, RDEquilibria, trustEigenvalues: !OnSwitch), LazyThreadSafetyMode.PublicationOnly);
-        endPoints = new(() => HasSelection ? Evolve() : ([], null), LazyThreadSafetyMode.PublicationOnly);
+        Values = values;
+        LearningRate = learningRate;
+        allowance = new(patience);
+        Reduced = Kooi2015.Reduced.With(values);
+        Invasion = Kooi2015.Invasion.With(values);
+        RD = IsReduced ? Reduced : values.Model;
+        AD = IsReduced ? Reduced : ADNeutral.With(values);
+        ReducedEquilibria = new(Reduced);
+        RDEquilibria = new(OnSwitch ? Beside(-1) : RD);
+        ADEquilibria = new(AD);
+        learning = Once(() => Fate.Of(RD, RDEquilibria, allowance, trustEigenvalues: !OnSwitch));
+        gradualHopf = Once(() => LeastHopf("rd5.hopf.K", GradualEquilibria()));
+        endPoints = Once(() => HasSelection ? Evolve() : ([], null));
+        fromDoves = Once(() => HasSelection ? EvolveFromDoves() : ([], null));
+        basins = Once(FindBasins);
     }
 
-    /// <summary>The parameters, and the values that each may take.</summary>
+    /// <summary>The parameters of the models with instant learning or none, and the values that each may take.</summary>
     public static IReadOnlyList<Interval> Ranges { get; } =
         [.. new[] { C, K, r, a, b, alpha, beta, gamma, mu, eps }.Select(symbol => symbol.Between(symbol == C || symbol == b || symbol == eps ? 0 : 1e-6, 1e6))];
 
-    /// <summary>The analysis at Table 1's values, with C = 2 and K = 10.</summary>
-    public static WhatIf Table1 { get; } = new(RD4.Start);
+    /// <summary>Every parameter that can be changed: the <see cref="Ranges"/>, and the learning rate c.</summary>
+    public static IReadOnlyList<Interval> Parameters { get; } = [.. Ranges, c.Between(0, 1e6)];
 
-    /// <summary>The values of the parameters.</summary>
+    /// <summary>The analysis at Table 1's values, with C = 2, K = 10 and c = 1.</summary>
+    public static WhatIf Table1 { get; } = new(RD4.Start, c.Default, double.PositiveInfinity);
+
+    /// <summary>The values of the parameters in <see cref="Ranges"/>.</summary>
     public Point Values { get; }
+
+    /// <summary>The rate c of Eq. (11). Only <see cref="GradualHopf"/> depends on it.</summary>
+    public double LearningRate { get; }
+
+    /// <summary>The seconds of work that its searches may take together, as <see cref="Work.Within{T}(double, Func{T})"/> counts them. By default there is no limit.</summary>
+    public double Patience => allowance.Seconds;
+
+    /// <summary>Whether the answers asked for so far have used up the <see cref="Patience"/>.</summary>
+    public bool IsOutOfPatience => allowance.IsSpent;
 
     /// <summary>Whether ε is 0, or so near it (below 1e-9) that RD and AD are replaced by their limit, the reduced model.</summary>
     public bool IsReduced => Values[eps] < 1e-9;
@@ -80,9 +100,6 @@ public sealed class WhatIf
     /// </summary>
     public double SafeTrait => Math.Sqrt(2 * Values[gamma] / Values[eps * alpha * C]);
 
-    /// <summary>Where selection leads from each attractor of <see cref="AD"/>, the equilibrium first; failing that, from a population of doves.</summary>
-    public IReadOnlyList<SingularStrategy> EndPoints => endPoints.Value.Found;
-
     /// <summary>The least K with a Hopf point, in the reduced model, RD and AD.</summary>
     public IReadOnlyList<Answer> Hopf =>
     [
@@ -103,29 +120,46 @@ public sealed class WhatIf
             : RDFate.Attractors.Count > 0 ? "nothing cycles at this K" : NoPredators),
     };
 
-    /// <summary>The trait at the first of the <see cref="EndPoints"/>. It is 1 where selection ends with all hawks.</summary>
-    public Answer Singular => EndPoints switch
-    {
-        [var first, ..] => new("ad.singular", first.Trait, string.Join("; from another start, ", EndPoints.Select((end, i) => Describe(end) + (i > 0 ? Invariant($", at {end.Trait:G6}") : "")))),
-        _ when Values[b] == 0 => new("ad.singular", null, "at b = 0 there are no disputes, so no trait is selected"),
-        _ when IsReduced && RDFate.Attractors.Count > 0 => new("ad.singular", Values[NeutralShare], "the limit as ε goes to 0, where the gain is always γ"),
-        _ => new("ad.singular", null, endPoints.Value.Trouble ?? NoPredators),
-    };
+    /// <summary>The prey's greatest density less their least, on the cycle of <see cref="Period"/>.</summary>
+    public Answer Amplitude => RDFate.Attractors.OfType<Cycle>().FirstOrDefault() is { } cycle
+        ? Swing("rd.amplitude", cycle) : Period with { Id = "rd.amplitude" };
+
+    /// <summary>The least K with a Hopf point in Eqs. (14) and (11), where predators learn at the rate c.</summary>
+    public Answer GradualHopf => gradualHopf.Value;
 
     /// <summary>The three Hopf points, the period and the singular strategy.</summary>
     public IReadOnlyList<Answer> Answers => [.. Hopf, Period, Singular];
 
+    /// <summary>The <see cref="Answers"/>, and then the rest: <see cref="GradualHopf"/>, <see cref="FromDoves"/>, and the cycles' sizes.</summary>
+    public IReadOnlyList<Answer> AllAnswers => [.. Answers, GradualHopf, FromDoves, Amplitude, EvolvedPeriod, EvolvedAmplitude];
+
     private bool OnSwitch => HasSelection && Math.Abs(Values[C] / Values[Coexistence.RestingGain] - 1) < 1e-12;
 
     /// <summary>The analysis with other values of some parameters.</summary>
-    /// <exception cref="InputException">A name or a value is not in <see cref="Ranges"/>.</exception>
-    public WhatIf With(params IEnumerable<(string Name, double Value)> changes) => new(changes.Aggregate(Values.Model, (model, change) =>
-        Ranges.FirstOrDefault(range => range.Symbol.Name == change.Name) switch
+    /// <exception cref="InputException">A name or a value is not in <see cref="Parameters"/>.</exception>
+    public WhatIf With(params IEnumerable<(string Name, double Value)> changes)
+    {
+        var (model, rate) = (Values.Model, LearningRate);
+        foreach (var (name, value) in changes)
         {
-            null => throw new InputException($"There is no parameter {change.Name}. The parameters are {string.Join(", ", Ranges.Select(range => range.Symbol))}."),
-            var range when range.Contains(change.Value) => model.With(range.Symbol, change.Value),
-            var range => throw new InputException(Invariant($"{change.Name} must lie between {range.Low} and {range.High}, and {change.Value} does not.")),
-        }).Start);
+            var range = Parameters.FirstOrDefault(range => range.Symbol.Name == name)
+                ?? throw new InputException($"There is no parameter {name}. The parameters are {string.Join(", ", Parameters.Select(range => range.Symbol))}.");
+            if (!range.Contains(value))
+                throw new InputException(Invariant($"{name} must lie between {range.Low} and {range.High}, and {value} does not."));
+            if (range.Symbol == c) rate = value;
+            else model = model.With(range.Symbol, value);
+        }
+        return new(model.Start, rate, Patience);
+    }
+
+    /// <summary>The analysis with another <see cref="Patience"/>. An answer that would need more is left out, and its remark says so.</summary>
+    /// <exception cref="InputException">The number is not positive.</exception>
+    public WhatIf WithPatience(double seconds) => new(Values, LearningRate, seconds);
+
+    private static Lazy<T> Once<T>(Func<T> compute) => new(compute, LazyThreadSafetyMode.PublicationOnly);
+
+    private static Answer Swing(string id, Cycle cycle) =>
+        new(id, cycle.Max(n) - cycle.Min(n), Invariant($"the prey go from {cycle.Min(n):G3} to {cycle.Max(n):G3}"));
 
     private static string Place(Coexistence side) => side.HopfPoints is [var first, ..] ? Invariant($"at K = {first[K]:G6}") : "absent";
 
@@ -150,52 +184,16 @@ public sealed class WhatIf
             + Invariant($" (searched up to {curve.Points.Max(rest => rest[K]):0e0})")),
     };
 
-    private static string Describe(SingularStrategy end) => end.Type switch
-    {
-        SingularType.Boundary => end.Trait > 0 ? "all hawks, the end of the range" : "all doves, the end of the range",
-        _ when end.Resident is Equilibrium => "neutral",
-        SingularType.ContinuouslyStable => "continuously stable",
-        SingularType.Branching => "a branching point",
-        _ => "nearly neutral",
-    } + (end.Resident is Cycle ? ", on a cycle" : ", at equilibrium");
-
     private Model Beside(int side) => RD.With(C, Values[C] * (1 + side * 1e-9));
 
-    private (SingularStrategy[], string?) Evolve()
+    /// <summary>
+    /// Without doves at equilibrium, or without learning, the share of hawks takes no part in an oscillation.
+    /// Eq. (11) then adds one real eigenvalue to those of a fixed trait, and leaves its Hopf points as they are.
+    /// </summary>
+    private Coexistence GradualEquilibria()
     {
-        var (found, trouble) = (new List<SingularStrategy>(), (string?)null);
-        void Climb(Fate residents, double trait)
-        {
-            trouble ??= residents.Trouble is { } cause ? Lost(cause) : null;
-            foreach (var resident in residents.Attractors)
-            {
-                if (resident is Cycle cycle && cycle.Period * Values[eps * a * K] > LongestTurn)
-                {
-                    trouble ??= Invariant($"the cycle is too extreme to follow selection on it: it takes a time {cycle.Period:G3}, and the prey reach {cycle.Max(n):G3}");
-                    continue;
-                }
-                try
-                {
-                    var end = Invasion.With(resident).With(C, Values[C]).EndPoint(trait);
-                    if (end.Type != SingularType.Boundary && Math.Abs(end.Gradient) > 1e-5 * Math.Abs(end.GradientSlope))
-                        trouble = Invariant($"selection never rests: near the trait {end.Trait:G3} the population jumps to another attractor, where selection turns back");
-                    else if (!found.Exists(other => Math.Abs(other.Trait - end.Trait) < 1e-6)) found.Add(end);
-                }
-                catch (SolverException failure)
-                {
-                    trouble ??= Lost(resident is Cycle && resident.Model.States.Any(state => resident.Min(state) == 0) ? "On the cycle, densities fall lower than a number can hold" : failure.Message);
-                }
-            }
-        }
-
-        var neutral = Fate.Of(AD, ADEquilibria);
-        Climb(neutral, Values[NeutralShare]);
-        // Doves pay no cost, so they can persist where that trait can't. On its own, a dove population is any population at C = 0.
-        if (found.Count == 0) Climb(Fate.Of(AD.With(C, 0), new(AD.With(C, 0))), 0);
-        return ([.. found], neutral is { Attractors: [], Trouble: null } && trouble is not null
-            ? "doves can persist, but selection raises the share of hawks, and at the share that it leads to the predators die out" : trouble);
+        var doves = 1 - Values[NeutralShare];
+        var learns = HasSelection && LearningRate > 0 && doves > 0 && !OnSwitch;
+        return learns ? new(RD5.With(Values).With((c, LearningRate), (sigma, doves))) : ADEquilibria;
     }
-
-    private string Lost(string cause) => "selection could not be followed to an end. " + (Values[NeutralShare] > SafeTrait
-        ? Invariant($"Above the trait {SafeTrait:G3} the losses from fights can drive the searchers below zero, where the model has no meaning. ") : "") + cause.TrimEnd('.');
 }

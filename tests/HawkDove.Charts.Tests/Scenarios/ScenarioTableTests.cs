@@ -1,5 +1,6 @@
 using System.Text;
 using HawkDove.Dynamics;
+using HawkDove.Models;
 
 namespace HawkDove.Charts.Tests;
 
@@ -8,13 +9,13 @@ public class ScenarioTableTests
     private static readonly Interval[] Known =
         [.. "C K r a b alpha beta gamma mu eps".Split(' ').Select(name => Algebra.Parameter(name).Between(0, name == "eps" ? 1 : 1e9))];
 
-    private static ScenarioTable Read(string text, Encoding? encoding = null)
+    private static ScenarioTable Read(string text, Encoding? encoding = null, IReadOnlyList<Interval>? parameters = null)
     {
         var path = Path.GetTempFileName();
         try
         {
             File.WriteAllText(path, text, encoding ?? new UTF8Encoding(false));
-            return ScenarioTable.Read(path, Known);
+            return ScenarioTable.Read(path, parameters ?? Known);
         }
         finally
         {
@@ -125,4 +126,19 @@ public class ScenarioTableTests
     [InlineData("C,K\n1,2\nK,C\n3,4", "line 3: a second header")]
     [InlineData("C,K\n1,2\nr,a,b\n3,4,5", "line 3: a second header")]
     public void WhatIsAmbiguousIsRefused(string text, string reason) => Assert.Contains(reason, Assert.Throws<InputException>(() => Read(text)).Message);
+
+    [Theory]
+    [InlineData("C,c\n2,7")]
+    [InlineData("c;K;C\n7;20;2")]
+    [InlineData("learning\n7")]
+    [InlineData("K,Learning,C\n20,7,2")]
+    public void TheLearningRateIsReadWhereItCanNotBeTheCost(string text) =>
+        Assert.Equal(7, Assert.Single(Read(text, parameters: WhatIf.Parameters).Rows).Values["c"]);
+
+    [Theory]
+    [InlineData("c,K\n1,2", "it could be either")]
+    [InlineData("learning,c\n1,2", "it could be either")]
+    [InlineData("C,c,learning\n1,2,3", "c already has a column")]
+    public void ADoubtfulLearningRateIsRefused(string text, string reason) =>
+        Assert.Contains(reason, Assert.Throws<InputException>(() => Read(text, parameters: WhatIf.Parameters)).Message);
 }

@@ -49,6 +49,7 @@ public class DestinationTests
         var boundary = Assert.Single(diagram.Curves, curve => curve.Type == SingularType.Boundary);
         Expect.Within(6, boundary.Points[0].Value, 1e-6);
         Assert.Equal([1, 2, 1, 1], new[] { -0.5, 0, 0.5, 7 }.Select(value => diagram.EndsAt(value).Count));
+        Assert.Single(diagram.EndsAt(boundary.Points[0].Value));
     }
 
     [Fact]

@@ -126,8 +126,45 @@ public class WhatIfTests
     [InlineData("K=0")]
     [InlineData("K=NaN")]
     [InlineData("eps=-1")]
-    [InlineData("c=1")]
+    [InlineData("c=-1")]
+    [InlineData("d=1")]
     public void RefusesWhatIsOutOfRange(string values) => Assert.Throws<InputException>(() => At(values));
+
+    [Theory]
+    [InlineData("kooi2015.rd5.c0.1.C2.hopf.K", "c=0.1")]
+    [InlineData("kooi2015.rd5.c10.C2.hopf.K", "c=10")]
+    [InlineData("kooi2015.ad.C2.hopf.K", "c=0")]
+    [InlineData("kooi2015.rd.C1.hopf.K", "c=3 C=1")]
+    [InlineData("kooi2015.window.closes.K", "c=3 C=1.5")]
+    public void GradualLearningMeetsTheReferenceValues(string id, string values) => Expect.Reference(id, At(values).GradualHopf.Value!.Value);
+
+    [Fact]
+    public void GivesBothEndPointsAndKeepsTheMeaningOfTheFirst()
+    {
+        var analysis = At("C=1.55 K=55");
+        Assert.Null(analysis.DestinationsTrouble);
+        Expect.Close(1.5 / 1.55, analysis.Singular.Value!.Value, 1e-9);
+        Expect.Reference("kooi2015.C1.55.K55.singular", analysis.FromDoves.Value!.Value);
+        Assert.Equal(2, analysis.Destinations.Count);
+
+        var cycle = (Cycle)AD4.With((C, 1.55), (K, 55), (rhoR, analysis.FromDoves.Value.Value)).Attractor();
+        Expect.Close(cycle.Period, analysis.EvolvedPeriod.Value!.Value, 1e-7);
+        Expect.Close(cycle.Max(n) - cycle.Min(n), analysis.EvolvedAmplitude.Value!.Value, 1e-7);
+    }
+
+    [Fact]
+    public void WhatOutlastsThePatienceIsLeftOutAndSaysSo()
+    {
+        var hurried = At("K=20").WithPatience(1e-4);
+        Assert.All(hurried.Hopf, answer => Assert.NotNull(answer.Value));
+        Assert.All([hurried.Period, hurried.Singular, hurried.FromDoves, hurried.EvolvedPeriod], answer =>
+        {
+            Assert.Null(answer.Value);
+            Assert.Contains("patience", answer.Remark, StringComparison.Ordinal);
+        });
+        Assert.NotNull(hurried.DestinationsTrouble);
+        Assert.True(hurried.IsOutOfPatience);
+    }
 
     [Fact]
     public void ReportsProgressAndCanBeCancelled()
@@ -147,6 +184,7 @@ public class WhatIfTests
         // Where no K supports predators, RD stands in for AD, which has the same equilibria but can drive a density below zero.
         ConfirmHopf(analysis.Hopf[2], analysis.RD, analysis.ADEquilibria);
         ConfirmFate(analysis);
+        if (analysis.GradualHopf.Value is { } onset && analysis.Values[NeutralShare] < 1) ConfirmGradual(analysis, onset);
         if (analysis.Singular.Value is { } trait) ConfirmSingular(analysis.Invasion, analysis.EndPoints[0].Resident, trait);
         else Assert.True(DiesOut(analysis.AD.With(C, 0)), analysis.Singular.Remark);
     }
@@ -166,6 +204,13 @@ public class WhatIfTests
         Assert.Single(Enumerable.Range(1, 5).Select(step => Returns(curve.At(least * Math.Pow(ratio, step / 6.0))[^1])).Distinct());
         if (answer.Value is { } hopf)
             Assert.True(GrowthOfSwings(curve.At(0.9999 * hopf)[^1]) * GrowthOfSwings(curve.At(1.0001 * hopf)[^1]) < 0, $"Nothing changes at {answer}.");
+    }
+
+    private static void ConfirmGradual(WhatIf analysis, double onset)
+    {
+        bool IsStable(double capacity) => RD5.With(analysis.RDEquilibria.At(capacity)[^1])
+            .With((c, analysis.LearningRate), (sigma, 1 - analysis.Values[NeutralShare])).EquilibriumNearStart().IsStable;
+        Assert.NotEqual(IsStable(0.9999 * onset), IsStable(1.0001 * onset));
     }
 
     private static void ConfirmFate(WhatIf analysis)
