@@ -87,8 +87,10 @@ function placeChart(chart, source) {
 
   let drawnFor;
   return async () => {
-    if (drawnFor === room()) return;
-    drawnFor = room();
+    // Drawing again loses a reader's zoom, so room beyond what the figure can use doesn't count.
+    const usable = Math.min(room(), Math.max(sizeOf(source).width, fitting.narrow));
+    if (drawnFor === usable) return;
+    drawnFor = usable;
     const drawAt = async width => {
       await draw(plot, fitted(source, drawnFor, width));
       reserve(plot.layout);
