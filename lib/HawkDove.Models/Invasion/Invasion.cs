@@ -171,6 +171,7 @@ public sealed class Invasion
     /// <param name="slices">
     /// At how many evenly spaced values the whole range of traits is searched; a single one is the middle.
     /// A curve is found if it crosses one of them, or meets an end of the range of traits.
+    /// A stretch of the parameter that is left with no end point gets a slice more.
     /// </param>
     public SingularDiagram SingularDiagram(Interval parameter, int slices = 5) => new(Carrying(parameter.Symbol), parameter, slices);
 

@@ -25,6 +25,11 @@ public sealed class SingularDiagram
     /// <summary>Two curves that give traits within this share of the range meet there, and give one end point.</summary>
     private const double SameEnd = 1e-4;
 
+    /// <summary>A curve stops a little short of a Hopf point, so a gap narrower than this share of the range is no sign of a missed one.</summary>
+    private const double NarrowestGap = 0.01;
+
+    private readonly List<SingularPath> paths = [];
+    private readonly List<(double Value, IReadOnlyList<Destination> Destinations)> searched = [];
     private readonly List<SingularCurve> curves = [];
     private readonly List<(double Value, double Trait)> folds = [];
     private readonly List<string> notes = [];
@@ -37,16 +42,15 @@ public sealed class SingularDiagram
         Invasion = invasion;
         Parameter = parameter;
 
-        double[] values = slices == 1 ? [parameter.Low + parameter.Width / 2] : parameter.Grid(slices);
-        var across = values.Select(value => invasion.With(parameter.Symbol, value)).ToList();
-        var edges = Work.Map([traits.Low, traits.High], trait => new Transect(invasion, invasion.Alone.With(traits.Symbol, trait).Diagram(parameter)), "Ends of the range");
-        Slices = [.. values.Zip(Work.Map(across, slice => slice.Destinations(), "Slices"))];
-        notes.AddRange(across.Select(slice => slice.Residents).Concat(edges.Select(edge => edge.Residents)).SelectMany(residents => residents.Notes));
-
-        var seeds = across.SelectMany(slice => slice.SingularStrategies()).Where(singular => !singular.IsOnBoundary);
-        Follow(seeds.Concat(edges.SelectMany(edge => edge.Zeros)));
+        Search(slices == 1 ? [parameter.Low + parameter.Width / 2] : parameter.Grid(slices));
+        var edges = Work.Map([traits.Low, traits.High], AlongEdge, "Ends of the range");
+        notes.AddRange(edges.SelectMany(edge => edge.Residents.Notes));
+        Follow(edges.SelectMany(edge => edge.Zeros));
         AddBoundary(edges[0], traits.Low, outward: -1);
         AddBoundary(edges[1], traits.High, outward: 1);
+
+        // Where no curve gives an end point, one more slice finds it, or says why there is none.
+        Search([.. Gaps()]);
     }
 
     /// <summary>The analysis that it comes from.</summary>
@@ -62,7 +66,7 @@ public sealed class SingularDiagram
     public IReadOnlyList<(double Value, double Trait)> Folds => folds;
 
     /// <summary>The basin of each end point, at each value at which all traits were searched.</summary>
-    public IReadOnlyList<(double Value, IReadOnlyList<Destination> Destinations)> Slices { get; }
+    public IReadOnlyList<(double Value, IReadOnlyList<Destination> Destinations)> Slices => [.. searched.OrderBy(slice => slice.Value)];
 
     /// <summary>Sentences on whatever could not be computed.</summary>
     public IReadOnlyList<string> Notes => [.. notes.Distinct()];
@@ -85,9 +89,32 @@ public sealed class SingularDiagram
         return ends;
     }
 
+    private Transect AlongEdge(double trait) => new(Invasion, Invasion.Alone.With(Invasion.Traits.Symbol, trait).Diagram(Parameter));
+
+    /// <summary>Searches all traits at each of these values, and follows the singular strategies that it finds.</summary>
+    private void Search(double[] values)
+    {
+        var across = Array.ConvertAll(values, value => Invasion.With(Parameter.Symbol, value));
+        searched.AddRange(values.Zip(Work.Map(across, slice => slice.Destinations(), "Slices")));
+        notes.AddRange(across.SelectMany(slice => slice.Residents.Notes));
+        Follow(across.SelectMany(slice => slice.SingularStrategies()).Where(singular => !singular.IsOnBoundary));
+    }
+
+    /// <summary>The middle of each stretch of the parameter that has no end point and no slice.</summary>
+    private IEnumerable<double> Gaps()
+    {
+        var covered = curves.Where(curve => curve.IsAttracting).Select(curve => (From: curve.Points[0].Value, To: curve.Points[^1].Value));
+        var reached = Parameter.Low;
+        foreach (var (from, to) in covered.Append((Parameter.High, Parameter.High)).Order())
+        {
+            var isSearched = searched.Exists(slice => slice.Value > reached && slice.Value < from);
+            if (from - reached > NarrowestGap * Parameter.Width && !isSearched) yield return (reached + from) / 2;
+            reached = Math.Max(reached, to);
+        }
+    }
+
     private void Follow(IEnumerable<SingularStrategy> seeds)
     {
-        var paths = new List<SingularPath>();
         foreach (var seed in seeds)
         {
             if (paths.Exists(path => path.PassesThrough(seed.Resident))) continue;

@@ -86,6 +86,15 @@ public class DestinationTests
     }
 
     [Fact]
+    public void AStretchWithNoEndPointIsSearchedToo()
+    {
+        // The one slice, at K = 20, finds only the curve on cycles, which ends at the Hopf point.
+        var diagram = Kooi2015.Invasion.SingularDiagram(K.Between(15, 25), slices: 1);
+        Assert.Equal(2, diagram.Slices.Count);
+        Expect.Within(0.75, Assert.Single(diagram.EndsAt(15.5)).Trait, 1e-6);
+    }
+
+    [Fact]
     public void AFoldOnCyclesIsWhereTheSecondEndPointAppears()
     {
         var invasion = Kooi2015.Invasion.With(K, 30);
