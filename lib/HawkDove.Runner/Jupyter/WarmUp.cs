@@ -1,5 +1,3 @@
-using HawkDove.Charts;
-
 namespace HawkDove.Runner;
 
 /// <summary>
@@ -29,15 +27,15 @@ internal static class WarmUp
 
     /// <summary>Returns at once.</summary>
     /// <param name="kernel">The reader's kernel.</param>
-    /// <param name="isUnused">Whether no cell has come yet. The rehearsal ends when one does.</param>
+    /// <param name="isUnused">Whether no cell has come yet. The sample cells stop when one does.</param>
     /// <param name="isIdle">Whether no request is being served.</param>
     public static void Start(Task<CellKernel> kernel, Func<bool> isUnused, Func<bool> isIdle)
     {
-        _ = Task.Run(DrawAChart);
+        Rehearsal.StartIfACoreIsSpare(busyCores: 1);
         _ = Task.Run(async () =>
         {
             await kernel;
-            await RehearseAsync(isUnused);
+            await RunSampleCellsAsync(isUnused);
 
             // JupyterLab drops a completion that takes a second, as the very first would.
             while (!isIdle())
@@ -51,21 +49,8 @@ internal static class WarmUp
         });
     }
 
-    // This needs no compiler, so it also helps a reader who runs the cells at once.
-    private static void DrawAChart()
-    {
-        double[] values = [0, 1];
-        var plot = new Plot("x", "y").Line(values, values, "line").Box("box", 0, 0);
-        var figure = new FigureEntry("id", "", plot.ToJson(), CsvText.From(plot.ToFrame()));
-        _ = new DisplayOutput(new Dictionary<string, string>
-        {
-            [CellOutput.Html] = ChartHtml.From(figure.Json),
-            [Entry.MimeType] = figure.ToJson(),
-        });
-    }
-
     /// <summary>Runs the cells in a kernel that is then thrown away, and returns the first failure.</summary>
-    public static async Task<CellFailure?> RehearseAsync(Func<bool> isUnused)
+    public static async Task<CellFailure?> RunSampleCellsAsync(Func<bool> isUnused)
     {
         if (!isUnused())
         {

@@ -27,6 +27,18 @@ internal static class Magics
         return kernel.UseImportMagicCommand();
     }
 
+    /// <summary>
+    /// The runtime prefers the command's own copy of an assembly to an earlier version. Cells compiled
+    /// against the earlier one would then call methods that are no longer there.
+    /// </summary>
+    public static string AsLoaded(string restored)
+    {
+        var carried = Path.Combine(AppContext.BaseDirectory, Path.GetFileName(restored));
+        return File.Exists(carried) && VersionOf(carried) >= VersionOf(restored) ? carried : restored;
+
+        static Version? VersionOf(string path) => AssemblyName.GetAssemblyName(path).Version;
+    }
+
     private static Task Time(KernelCommand command, KernelInvocationContext context)
     {
         var clock = Stopwatch.StartNew();
@@ -38,7 +50,7 @@ internal static class Magics
     private static async Task AddPackagesAsync(
         CSharpKernel kernel, IReadOnlyList<ResolvedPackageReference> packages)
     {
-        kernel.AddAssemblyReferences(packages.SelectMany(package => package.AssemblyPaths));
+        kernel.AddAssemblyReferences(packages.SelectMany(package => package.AssemblyPaths).Select(AsLoaded));
         var folders = packages.Where(package => package.PackageRoot is not null)
             .Select(package => Path.Combine(package.PackageRoot, "interactive-extensions", "dotnet"));
         foreach (var folder in folders.Where(Directory.Exists))

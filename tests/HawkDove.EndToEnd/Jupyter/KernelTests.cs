@@ -101,7 +101,17 @@ public sealed class KernelTests
         Assert.Contains(place, Chromium.UsualPlaces(setting => setting));
 
     [Fact]
-    public async Task TheWarmUpRunsToItsEnd() => Assert.Null(await WarmUp.RehearseAsync(() => true));
+    public async Task TheWarmUpRunsToItsEnd() => Assert.Null(await WarmUp.RunSampleCellsAsync(() => true));
+
+    [Fact]
+    public void APackageThatTheCommandCarriesIsCompiledAgainstAsItWillRun()
+    {
+        var carried = Path.Combine(AppContext.BaseDirectory, "MathNet.Numerics.dll");
+        var folder = Shell.NewFolder();
+        var (restored, other) = (Path.Combine(folder, "MathNet.Numerics.dll"), Path.Combine(folder, "Other.dll"));
+        File.Copy(carried, restored);
+        Assert.Equal([carried, other], [Magics.AsLoaded(restored), Magics.AsLoaded(other)]);
+    }
 
     [Fact]
     public void StopPointsMoveNoLineOfTheWorkbook()
