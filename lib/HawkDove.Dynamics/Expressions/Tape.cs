@@ -45,8 +45,7 @@ internal sealed class Tape
         return v;
     }
 
-    public static double Apply(
-        Op op, Function? function, double a, double b, double c, double d) => op switch
+    public static double Apply(Op op, Function? f, double a, double b, double c, double d) => op switch
     {
         Op.Add => a + b,
         Op.Subtract => a - b,
@@ -54,7 +53,7 @@ internal sealed class Tape
         Op.Divide => a / b,
         Op.Negate => -a,
         Op.Power => Math.Pow(a, b),
-        Op.Call => function!.Value(a),
+        Op.Call => f!.Value(a),
         Op.Min => Math.Min(a, b),
         Op.Max => Math.Max(a, b),
         Op.Abs => Math.Abs(a),
