@@ -1,5 +1,4 @@
 using HawkDove.Dynamics;
-using MathNet.Numerics;
 
 namespace HawkDove.Models;
 
@@ -9,6 +8,9 @@ namespace HawkDove.Models;
 /// </summary>
 public sealed class Invasion
 {
+    /// <summary>Up to this relative growth rate past a Hopf point, the cycle is too small to be on the diagram.</summary>
+    private const double BarelyUnstable = 1e-4;
+
     private readonly VariantGrowth growth;
     private readonly Lazy<Diagram> diagram;
     private readonly Lazy<Landscape> landscape;
@@ -16,7 +18,8 @@ public sealed class Invasion
     /// <summary>The analysis of a model, for traits from <paramref name="low"/> to <paramref name="high"/>.</summary>
     /// <exception cref="InputException">The populations don't match, or the variant does not stay absent once it is.</exception>
     public Invasion(Model pair, Population resident, Population variant, double low, double high)
-        : this(pair, resident, variant, pair.Find(resident.Trait.Name).Between(low, high), new VariantGrowth(pair, [resident], variant), pair.Without([.. variant.States]))
+        : this(pair, resident, variant, pair.Find(resident.Trait.Name).Between(low, high),
+            new VariantGrowth(pair, [resident], variant), pair.Without([.. variant.States]))
     {
         if (resident.States.Count != variant.States.Count)
             throw new InputException($"The resident has {resident.States.Count} states and the variant {variant.States.Count}. They must correspond.");
@@ -24,7 +27,12 @@ public sealed class Invasion
 
     private Invasion(Model pair, Population resident, Population variant, Interval traits, VariantGrowth growth, Model alone)
     {
-        (Pair, ResidentPopulation, VariantPopulation, Traits, this.growth, Alone) = (pair, resident, variant, traits, growth, alone.With(pair.Start));
+        Pair = pair;
+        Alone = alone.With(pair.Start);
+        ResidentPopulation = resident;
+        VariantPopulation = variant;
+        Traits = traits;
+        this.growth = growth;
         diagram = new(() => Alone.Diagram(Traits), LazyThreadSafetyMode.PublicationOnly);
         landscape = new(() => new(this), LazyThreadSafetyMode.PublicationOnly);
         if (!Alone.Has(resident.Trait.Name))
@@ -52,10 +60,8 @@ public sealed class Invasion
     /// <summary>The bifurcation diagram of the resident against its trait, from which every resident's attractors are taken.</summary>
     public Diagram Residents => diagram.Value;
 
-    private double ShapeStep => 2e-3 * Traits.Width;
-
     /// <summary>The same analysis at other parameter values. Compiles nothing.</summary>
-    public Invasion With(params (Symbol Symbol, double Value)[] changes) => new(Pair.With(changes), ResidentPopulation, VariantPopulation, Traits, growth, Alone);
+    public Invasion With(params (Symbol Symbol, double Value)[] changes) => AtValuesOf(Pair.With(changes));
 
     /// <summary>The same analysis at another value of one parameter.</summary>
     public Invasion With(Symbol symbol, double value) => With((symbol, value));
@@ -69,7 +75,7 @@ public sealed class Invasion
     {
         if (ChangedEquations.Extends(values.Model, Pair)) return With(values.Model);
         ChangedEquations.RequireNoneLost(values.Model, this);
-        return new(Pair.With(values), ResidentPopulation, VariantPopulation, Traits, growth, Alone);
+        return AtValuesOf(Pair.With(values));
     }
 
     /// <summary>
@@ -79,7 +85,7 @@ public sealed class Invasion
     /// <exception cref="InputException">The model lacks a state or the trait of either population.</exception>
     public Invasion With(Model pair)
     {
-        if (pair.Equations == Pair.Equations) return new(pair, ResidentPopulation, VariantPopulation, Traits, growth, Alone);
+        if (pair.Equations == Pair.Equations) return AtValuesOf(pair);
         ChangedEquations.RequireBothPopulations(pair, this);
         return new(pair, ResidentPopulation, VariantPopulation, Traits.Low, Traits.High);
     }
@@ -94,8 +100,10 @@ public sealed class Invasion
         var trait = residents.Model.With(varied, value).Start[Traits.Symbol];
         var solutions = residents.At(varied, value);
         var stable = solutions.Where(solution => solution.IsStable).ToList();
-        // Just past a Hopf point the cycle is too small to be on the diagram, and differs little from the equilibrium.
-        if (stable.Count == 0) stable.AddRange(solutions.OfType<Equilibrium>().Where(rest => rest.Eigenvalues[0].Real <= 1e-4 * rest.Eigenvalues[0].Magnitude));
+
+        // The equilibrium stands in for a cycle that differs so little from it.
+        static bool IsBarelyUnstable(Equilibrium rest) => rest.Eigenvalues[0].Real <= BarelyUnstable * rest.Eigenvalues[0].Magnitude;
+        if (stable.Count == 0) stable.AddRange(solutions.OfType<Equilibrium>().Where(IsBarelyUnstable));
         var present = stable.FindAll(IsPresent);
         return new(trait, present switch
         {
@@ -125,14 +133,7 @@ public sealed class Invasion
     public double Gradient(double trait) => Gradient(Resident(trait).Attractor);
 
     /// <summary>The selection gradient on a given equilibrium or cycle of <see cref="Alone"/>.</summary>
-    public double Gradient(Solution resident)
-    {
-        var (trait, step) = (resident[Traits.Symbol], 5e-5 * Traits.Width);
-        // Two variants on a cycle share their steps, so their difference is as good as the integration, at a third of the cost of seven.
-        if (resident is not Cycle || !Traits.Contains(trait - step) || !Traits.Contains(trait + step)) return Shape(resident).Slope;
-        var pair = Fitness(resident, [trait - step, trait + step]);
-        return (pair[1] - pair[0]) / (2 * step);
-    }
+    public double Gradient(Solution resident) => FitnessShape.At(this, resident).Slope;
 
     /// <summary>
     /// Fitness a second way, with no Jacobian: the growth rate of a variant at 1e-30 of the resident's density, measured in a simulation of the full equations.
@@ -140,21 +141,7 @@ public sealed class Invasion
     public double MeasuredFitness(Solution resident, double variant)
     {
         ChangedEquations.RequireResident(resident, this);
-        var rare = 1e-30 * resident[ResidentPopulation.Total];
-        if (!(rare > 0)) throw new InputException("The resident is absent from this solution, or too rare for a variant to be rarer.");
-        var (states, total) = (VariantPopulation.States, VariantPopulation.Total);
-        var model = Pair.With(resident).With(VariantPopulation.Trait, variant);
-        var spell = resident is Cycle cycle ? cycle.Period : 5 / ((Equilibrium)resident).Eigenvalues.Min(value => value.Magnitude);
-        var (mixture, last) = (states.Select(_ => 1.0 / states.Count).ToArray(), double.NaN);
-        for (var round = 0; round < 200; round++)
-        {
-            var start = model.With([.. states.Zip(mixture, (state, share) => (state, rare * share))]);
-            var orbit = start.Simulate(spell, new() { Tolerance = 1e-11, Negligible = 1e-10 * rare, Until = resident is Cycle ? null : total - 1e10 * rare });
-            var rate = orbit.Value(Algebra.Log(total / rare), orbit.End.Time) / orbit.End.Time;
-            if (Math.Abs(rate - last) * spell < 1e-9) return rate;
-            (mixture, last) = ([.. states.Select(state => orbit.Value(state / total, orbit.End.Time))], rate);
-        }
-        throw new SolverException("The variant's composition did not settle, so its growth rate could not be measured.");
+        return FitnessMeasurement.Rate(this, resident, variant);
     }
 
     /// <summary>Every singular strategy on a stable equilibrium or cycle, and each end of the range towards which selection points, in order of trait.</summary>
@@ -199,27 +186,10 @@ public sealed class Invasion
         new(this, Traits.Symbol.Between(InRange(low ?? Traits.Low), InRange(high ?? Traits.High)), count);
 
     /// <summary>A seeded sequence of invasions by variants a finite step from a resident. See <see cref="SubstitutionOptions"/>.</summary>
-    public IReadOnlyList<Substitution> Substitutions(double from, SubstitutionOptions? options = null) => new SubstitutionSequence(this, options ?? new()).Run(InRange(from));
+    public IReadOnlyList<Substitution> Substitutions(double from, SubstitutionOptions? options = null) =>
+        new SubstitutionSequence(this, options ?? new()).Run(InRange(from));
 
     internal bool IsPresent(Solution solution) => ResidentPopulation.States.Any(state => solution[state] > 0);
-
-    /// <summary>The first two derivatives of fitness in the variant's trait, from a polynomial through seven nearby variants within the range.</summary>
-    internal (double Slope, double Curvature) Shape(Solution resident)
-    {
-        var (trait, step) = (resident[Traits.Symbol], ShapeStep);
-        var first = Math.Clamp(trait - 3 * step, Traits.Low, Traits.High - 6 * step);
-        var variants = Generate.LinearSpaced(7, first, first + 6 * step);
-        var polynomial = Interpolate.Polynomial(variants, Fitness(resident, variants));
-        return (polynomial.Differentiate(trait), polynomial.Differentiate2(trait));
-    }
-
-    /// <summary>The rounding error in that curvature. Fitness is a small difference of the block's rates, and carries theirs.</summary>
-    internal double CurvatureError(Solution resident)
-    {
-        var (at, size) = (Pair.With(resident).With(VariantPopulation.Trait, resident[Traits.Symbol]).Start, VariantPopulation.States.Count);
-        var fastest = Enumerable.Range(0, size * size).Max(k => Math.Abs(at[VariantBlock[k / size, k % size]]));
-        return 2e-15 * fastest / (ShapeStep * ShapeStep);
-    }
 
     /// <summary>The resident's attractor at another trait, continued from a known one.</summary>
     internal Solution Move(Solution from, double trait)
@@ -239,6 +209,8 @@ public sealed class Invasion
         var alone = Alone.WithRate(state, Alone[state] + state * (own.Named("p") - own));
         return new(Pair, ResidentPopulation, VariantPopulation, Traits, growth, alone);
     }
+
+    private Invasion AtValuesOf(Model pair) => new(pair, ResidentPopulation, VariantPopulation, Traits, growth, Alone);
 
     private double InRange(double trait) => Traits.Contains(trait) ? trait
         : throw new InputException(FormattableString.Invariant($"The trait {trait} lies outside its range, {Traits.Low} to {Traits.High}."));

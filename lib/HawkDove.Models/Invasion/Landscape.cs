@@ -59,9 +59,6 @@ internal sealed class Landscape
         return merged;
     }
 
-    private static double Distance(Solution one, Solution other) => one.Model.States.Sum(state =>
-        Math.Abs(one.Max(state) - other.Max(state)) / (Math.Abs(one.Max(state)) + Math.Abs(other.Max(state)) + double.Epsilon));
-
     private List<SingularStrategy> OnBoundary() =>
     [
         .. from end in new[] { (Trait: traits.Low, Outward: -1), (Trait: traits.High, Outward: 1) }
@@ -127,6 +124,7 @@ internal sealed class Landscape
             moved = invasion.Alone.With(traits.Symbol, double.Lerp(start, resident.Trait, (double)step / CarefulSteps)).Attractor(moved);
             if (!invasion.IsPresent(moved)) return null;
         }
-        return resident.Attractors.Index().MinBy(candidate => Distance(candidate.Item, moved)).Index;
+        var likeness = new Likeness([traits], [.. moved.Model.States.Select(state => Math.Abs(moved.Max(state)))]);
+        return resident.Attractors.Index().MinBy(candidate => likeness.Distance(candidate.Item, moved)).Index;
     }
 }

@@ -30,8 +30,14 @@ public sealed class SingularStrategy
     /// <summary>A true zero of the gradient lies nearer than this share of the range of traits.</summary>
     private const double NearestZero = 1e-5;
 
+    /// <summary>The gradient's slope is a difference over this share of the range of traits, each way.</summary>
+    private const double SlopeStep = 1e-4;
+
+    /// <summary>A curvature below this share of the gradient's slope has no effect that a population could show.</summary>
+    private const double Flat = 1e-6;
+
     private readonly Invasion invasion;
-    private readonly Lazy<(double Slope, double Curvature)> shape;
+    private readonly Lazy<FitnessShape> shape;
     private readonly Lazy<double> gradientSlope;
     private readonly bool onBoundary;
 
@@ -40,11 +46,12 @@ public sealed class SingularStrategy
         this.invasion = invasion;
         this.onBoundary = onBoundary;
         Resident = resident;
-        shape = new(() => invasion.Shape(resident), LazyThreadSafetyMode.PublicationOnly);
+        shape = new(() => FitnessShape.At(invasion, resident), LazyThreadSafetyMode.PublicationOnly);
         gradientSlope = new(() =>
         {
             var traits = invasion.Traits;
-            var (low, high) = (Math.Max(traits.Low, Trait - 1e-4 * traits.Width), Math.Min(traits.High, Trait + 1e-4 * traits.Width));
+            var low = Math.Max(traits.Low, Trait - SlopeStep * traits.Width);
+            var high = Math.Min(traits.High, Trait + SlopeStep * traits.Width);
             return (invasion.Gradient(invasion.Move(resident, high)) - invasion.Gradient(invasion.Move(resident, low))) / (high - low);
         }, LazyThreadSafetyMode.PublicationOnly);
     }
@@ -72,7 +79,8 @@ public sealed class SingularStrategy
 
     /// <summary>Its kind. It is neutral if the curvature is below a millionth of the gradient's slope, or is lost in rounding error.</summary>
     public SingularType Type => onBoundary ? SingularType.Boundary
-        : Math.Abs(Curvature) <= Math.Max(1e-6 * Math.Abs(GradientSlope), invasion.CurvatureError(Resident)) ? SingularType.Neutral
+        : Math.Abs(Curvature) <= Math.Max(Flat * Math.Abs(GradientSlope), FitnessShape.CurvatureError(invasion, Resident))
+            ? SingularType.Neutral
         : Curvature < 0 ? IsConvergenceStable ? SingularType.ContinuouslyStable : SingularType.GardenOfEden
         : IsConvergenceStable ? SingularType.Branching : SingularType.Repeller;
 

@@ -64,7 +64,7 @@ internal sealed class VariantGrowth
             var point = model.With(probe.Traits[0], variant).Start;
             var block = Matrix<double>.Build.Dense(size, size, (i, j) => point[probe.Entries[i * size + j]]);
             if (!block.ForAll(double.IsFinite)) throw NotFinite(variant);
-            return block.Evd().EigenValues.Max(value => value.Real);
+            return Dense.Eigenvalues(block).Max(value => value.Real);
         });
     }
 

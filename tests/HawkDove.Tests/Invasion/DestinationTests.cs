@@ -71,6 +71,26 @@ public class DestinationTests
         Expect.Within(1, basins[0].To, 1e-8);
     }
 
+    [Fact]
+    public void WithTwoAttractorsTheEndDependsOnTheDensityToo()
+    {
+        // The spruce budworm's growth rate as the trait: few and many are both stable from 0.38397 to 0.55953.
+        Invasion Budworm(Expr gradient)
+        {
+            var growth = x * (1 - N / 10) - N / (1 + N * N);
+            return new(new Model { [N] = N * (growth - M), [M] = M * (growth - M + (y - x) * gradient) }, new(x, N), new(y, M), 0.2, 0.8);
+        }
+
+        // Few select for a lower trait, and many for a higher one: the basins overlap.
+        var apart = Budworm(N - 2).Destinations();
+        Assert.Equal([0.2, 0.8], apart.Select(basin => basin.End!.Trait));
+        Expect.Within(0.55953, apart[0].To, 1e-5);
+        Expect.Within(0.38397, apart[1].From, 1e-5);
+
+        // The other way round, selection drives the population over each fold in turn.
+        Assert.All(Budworm(2 - N).Destinations(), basin => Assert.StartsWith("selection never rests", basin.Remark, StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(1.55, 55)]
     [InlineData(1.7, 29)]
