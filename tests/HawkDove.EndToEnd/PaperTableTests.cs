@@ -25,12 +25,15 @@ public sealed class PaperTableTests
         var box = new Sandbox().WithPapers(Papers)
             .With("01-cycles", "1", "2", Drawing("lotka1925-fig1"), Drawing("lotka1925-fig7"))
             .Tag("01-cycles", 2, "lotka1925:eq:1", "other:purpose")
-            .Tag("01-cycles", 3, "lotka1925:eq:1", "lotka1925:eq:3", "lotak1925:eq:2", "lotka1925:equation:2");
+            .Tag("01-cycles", 3, "lotka1925:eq:1", "lotka1925:eq:3", "lotak1925:eq:2", "lotka1925:equation:2")
+            .With("02-sequel", "1").Tag("02-sequel", 2, "lotka1925:sec:A");
         var outcome = (await box.RunAsync()).Expect(0);
         var page = box.Read("out/lotka1925.html");
 
         Assert.Equal(["01-cycles.html#cell-2", "01-cycles.html#cell-3"], Links(Row(page, "eq-1")).Distinct());
         Assert.Equal(["01-cycles.html#lotka1925-fig1"], Links(Row(page, "fig-1")).Distinct());
+        var ways = Regex.Match(page, "<ul class=\"ways\">.*?</ul>", RegexOptions.Singleline);
+        Assert.Equal(["01-cycles.html", "02-sequel.html"], Links(ways.Value));
         string[] items = ["sec-1", "sec-1.1", "eq-1", "eq-2", "sec-10", "fig-2", "sec-A", "fig-1"];
         Assert.Equal(
             ["eq-2", "sec-10", "fig-2"],

@@ -50,18 +50,13 @@ internal sealed partial class Coverage
     public bool IsTreated(Paper paper, PaperItem item) =>
         paper.PartsOf(item).Prepend(item).SelectMany(Of).Any();
 
-    /// <summary>
-    /// The notebooks that redraw the paper's figures or, if none does, those that treat anything of
-    /// it.
-    /// </summary>
-    public IEnumerable<NotebookFile> NotebooksOf(Paper paper)
-    {
-        var all = treatments.Where(each => each.Paper == paper.Id).ToList();
-        var redrawn = all.FindAll(each => each.FigureId is not null);
-        return (redrawn.Count > 0 ? redrawn : all)
-            .Select(each => each.Notebook)
-            .DistinctBy(notebook => notebook.Name);
-    }
+    /// <summary>The notebooks that redraw a figure of the paper, or treat no other paper.</summary>
+    public IEnumerable<NotebookFile> NotebooksOf(Paper paper) =>
+        from treatment in treatments
+        group treatment by treatment.Notebook.Name into notebook
+        where notebook.All(each => each.Paper == paper.Id)
+            || notebook.Any(each => each.Paper == paper.Id && each.FigureId is not null)
+        select notebook.First().Notebook;
 
     // Either half is enough, so that a slip in the other is reported.
     [GeneratedRegex(@"\A[a-z]+[0-9]{4}:|:(sec|eq|fig):", RegexOptions.IgnoreCase)]
