@@ -23,7 +23,8 @@ public sealed class RestylingTests
     {
         var grid = new LinearAxis();
         grid.Properties["showgrid"] = true;
-        var chart = Sample.ToChart().WithXAxis(grid).WithAnnotation(new Annotation());
+        var gridded = Chart.withXAxis(grid, null).Invoke(Sample.ToChart());
+        var chart = Chart.withAnnotation(new Annotation(), null).Invoke(gridded);
 
         var layout = JsonNode.Parse(GenericChart.toFigureJson(chart))!["layout"]!;
         Assert.True((bool)layout["xaxis"]!["showgrid"]!);
