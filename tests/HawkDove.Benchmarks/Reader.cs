@@ -19,8 +19,9 @@ internal static class Reader
     /// </summary>
     public static void FirstCall(Tool tool)
     {
-        var lines = File.ReadLines(Scratch.Beside("AutoJob.cs"));
-        var job = string.Join('\n', lines.Where(line => !line.StartsWith("namespace", StringComparison.Ordinal)));
+        var lines = File.ReadLines(Scratch.Beside("AutoJob.cs"))
+            .Where(line => !line.StartsWith("namespace", StringComparison.Ordinal));
+        var job = string.Join('\n', lines);
         const string Call = """
             var oneThread = Work.Begin(threads: 1);
             var clock = System.Diagnostics.Stopwatch.StartNew();

@@ -19,14 +19,22 @@ internal sealed class Scratch(string needs) : IDisposable
     /// <summary>Runs a program, with its numerical libraries held to one thread, and returns its output.</summary>
     public string Run(string program, params IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
         try
         {
             using var process = Process.Start(start)!;
-            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            for (PeakMemory = 0; !process.WaitForExit(200); process.Refresh()) PeakMemory = Math.Max(PeakMemory, Peak(process));
-            return process.ExitCode == 0 ? output.Result : throw new BenchmarkException($"{Path.GetFileName(program)} failed. It needs {needs}.\n{errors.Result.Trim()}");
+            var output = process.StandardOutput.ReadToEndAsync();
+            var errors = process.StandardError.ReadToEndAsync();
+            for (PeakMemory = 0; !process.WaitForExit(200); process.Refresh())
+                PeakMemory = Math.Max(PeakMemory, Peak(process));
+            return process.ExitCode == 0 ? output.Result : throw new BenchmarkException(
+                $"{Path.GetFileName(program)} failed. It needs {needs}.\n{errors.Result.Trim()}");
         }
         catch (Win32Exception)
         {

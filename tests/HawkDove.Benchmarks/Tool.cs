@@ -10,7 +10,8 @@ internal sealed class Tool(string program, params string[] prefix)
 
     public static Tool Installed(string path) => new(Path.GetFullPath(path));
 
-    public void Run(Scratch folder, params string[] arguments) => folder.Run(program, [.. prefix, .. arguments]);
+    public void Run(Scratch folder, params string[] arguments) =>
+        folder.Run(program, [.. prefix, .. arguments]);
 
     public Scratch NewWorkbook()
     {

@@ -15,7 +15,7 @@ public sealed class PackageTests
 
         // Other people's assemblies are precompiled by the same steps as ours, but take minutes.
         string[] options = ["--no-build", "--disable-build-servers", "-p:Precompile=library"];
-        (await Shell.RunAsync("dotnet", ["pack", .. options, "-c", Shell.Configuration, "-o", feed], Shell.Checkout))
+        (await DotnetAsync(Shell.Checkout, ["pack", .. options, "-c", Shell.Configuration, "-o", feed]))
             .Expect(0);
         return feed;
     });
@@ -26,7 +26,7 @@ public sealed class PackageTests
     [InlineData("HawkDove.Charts")]
     public async Task ALibraryIsPackedWithItsDocumentation(string name)
     {
-        using var package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(await Feed.Value, name + ".*.nupkg")));
+        using var package = await OpenAsync(name);
         Assert.NotNull(package.GetEntry($"lib/net10.0/{name}.dll"));
         Assert.NotNull(package.GetEntry($"lib/net10.0/{name}.xml"));
     }
@@ -34,8 +34,9 @@ public sealed class PackageTests
     [Fact]
     public async Task TheCommandIsPackedWholeBothPortableAndPrecompiled()
     {
-        using var package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(await Feed.Value, "HawkDove.Runner.*")));
-        var bySystem = package.Entries.Where(entry => entry.FullName.StartsWith("tools/", StringComparison.Ordinal))
+        using var package = await OpenAsync("HawkDove.Runner");
+        var bySystem = package.Entries
+            .Where(entry => entry.FullName.StartsWith("tools/", StringComparison.Ordinal))
             .Select(entry => entry.FullName.Split('/', 4)).ToLookup(parts => parts[2], parts => parts[3]);
         var system = Assert.Single(bySystem, files => files.Key != "any");
         Assert.Equal(bySystem["any"].Order(StringComparer.Ordinal), system.Order(StringComparer.Ordinal));
@@ -55,11 +56,14 @@ public sealed class PackageTests
     public async Task TheInstalledToolGivesTheSameFilesInAGermanLocale()
     {
         var home = Shell.NewFolder();
-        (await Shell.RunAsync("dotnet", ["tool", "install", "HawkDove.Runner", "--tool-path", "tools", "--source", await Feed.Value], home)).Expect(0);
+        string[] options = ["--tool-path", "tools", "--source", await Feed.Value];
+        (await DotnetAsync(home, ["tool", "install", "HawkDove.Runner", .. options])).Expect(0);
         var (tool, copy) = (Path.Combine(home, "tools", "hawkdove"), Path.Combine(home, "my workbook"));
-        Assert.Contains("hawkdove new", (await Shell.RunAsync(tool, ["run"], home)).Refusal(), StringComparison.Ordinal);
+        var refusal = (await Shell.RunAsync(tool, ["run"], home)).Refusal();
+        Assert.Contains("hawkdove new", refusal, StringComparison.Ordinal);
         (await Shell.RunAsync(tool, ["new", "my workbook"], home)).Expect(0);
-        (await Shell.RunAsync(tool, ["run"], copy, ("LC_ALL", "de_DE.UTF-8"), ("LANG", "de_DE.UTF-8"))).Expect(0);
+        (await Shell.RunAsync(tool, ["run"], copy, ("LC_ALL", "de_DE.UTF-8"), ("LANG", "de_DE.UTF-8")))
+            .Expect(0);
 
         // The command's launcher holds the path of the assembly that it starts.
         var launcher = await File.ReadAllTextAsync(OperatingSystem.IsWindows() ? tool + ".exe" : tool);
@@ -68,11 +72,13 @@ public sealed class PackageTests
 
         var (first, second) = (await Workbook.OutAsync(), Path.Combine(copy, "out"));
         Assert.Equal(Results(first), Results(second));
-        Assert.All(Results(first), name => Assert.Equal(File.ReadAllText(Path.Combine(first, name)), File.ReadAllText(Path.Combine(second, name))));
+        Assert.All(Results(first), name => Assert.Equal(
+            File.ReadAllText(Path.Combine(first, name)), File.ReadAllText(Path.Combine(second, name))));
 
         static List<string> Results(string folder) =>
         [
-            .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) is ".csv" or ".json")
+            .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Where(file => Path.GetExtension(file) is ".csv" or ".json")
                 .Select(file => Path.GetRelativePath(folder, file)).Order(StringComparer.Ordinal),
         ];
     }
@@ -82,15 +88,18 @@ public sealed class PackageTests
     {
         var box = new Sandbox();
         await File.WriteAllTextAsync(box.PathOf("notebooks/setup.csx"), "mine");
-        Assert.Contains("never overwrites", (await Shell.HawkdoveAsync(box.Root, "new", ".")).Refusal(), StringComparison.Ordinal);
-        Assert.Equal("mine", await File.ReadAllTextAsync(Assert.Single(Directory.GetFiles(box.Root, "*", SearchOption.AllDirectories))));
+        var refusal = (await Shell.HawkdoveAsync(box.Root, "new", ".")).Refusal();
+        Assert.Contains("never overwrites", refusal, StringComparison.Ordinal);
+        var file = Assert.Single(Directory.GetFiles(box.Root, "*", SearchOption.AllDirectories));
+        Assert.Equal("mine", await File.ReadAllTextAsync(file));
     }
 
     [Fact]
     public async Task AConsoleProgramComputesAHopfPointFromThePackedModels()
     {
         var folder = Shell.NewFolder();
-        var cache = (await Shell.RunAsync("dotnet", ["nuget", "locals", "global-packages", "--list", "--force-english-output"], folder)).Expect(0).Output.Split(": ", 2)[1].Trim();
+        string[] query = ["nuget", "locals", "global-packages", "--list", "--force-english-output"];
+        var cache = (await DotnetAsync(folder, query)).Expect(0).Output.Split(": ", 2)[1].Trim();
 
         // A package folder of its own, so that an earlier build of the same version is never used.
         new XElement(
@@ -104,21 +113,33 @@ public sealed class PackageTests
                 new XElement("NuGetAudit", false),
                 new XElement("RestoreSources", $"{await Feed.Value};{cache}"),
                 new XElement("RestorePackagesPath", Shell.NewFolder())),
-            new XElement("ItemGroup", new XElement("PackageReference", new XAttribute("Include", "HawkDove.Models"), new XAttribute("Version", "*"))))
+            new XElement("ItemGroup", new XElement(
+                "PackageReference", new XAttribute("Include", "HawkDove.Models"), new XAttribute("Version", "*"))))
             .Save(Path.Combine(folder, "Reader.csproj"));
         await File.WriteAllTextAsync(Path.Combine(folder, "Program.cs"), """
             using HawkDove.Dynamics;
             using HawkDove.Models;
 
-            var diagram = Auger2006.Aggregated.With(Foraging.K, 10).Diagram(Auger2006.delta.Between(0.1, 1), cycles: false);
-            System.Console.Write(System.FormattableString.Invariant($"{diagram.Points(PointKind.Hopf)[0][Auger2006.delta]}"));
+            var diagram = Auger2006.Aggregated.With(Foraging.K, 10)
+                .Diagram(Auger2006.delta.Between(0.1, 1), cycles: false);
+            var cost = diagram.Points(PointKind.Hopf)[0][Auger2006.delta];
+            System.Console.Write(System.FormattableString.Invariant($"{cost}"));
             """);
 
-        var printed = (await Shell.RunAsync("dotnet", ["run", "--disable-build-servers"], folder)).Expect(0).Output;
-        var reference = Shell.Rows(Shell.Checkout, "data", "reference-values.csv").Single(row => row[0] == "auger2006.K10.hopf.low")[1];
-        Assert.Equal(double.Parse(reference, CultureInfo.InvariantCulture), double.Parse(printed, CultureInfo.InvariantCulture), 4e-9);
-        Assert.DoesNotContain(Directory.GetFiles(Path.Combine(folder, "bin"), "*.dll", SearchOption.AllDirectories), file => file.Contains("Interactive", StringComparison.Ordinal));
+        var printed = (await DotnetAsync(folder, "run", "--disable-build-servers")).Expect(0).Output;
+        var reference = Shell.Rows(Shell.Checkout, "data", "reference-values.csv")
+            .Single(row => row[0] == "auger2006.K10.hopf.low")[1];
+        static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+        Assert.Equal(Number(reference), Number(printed), 4e-9);
+        var built = Directory.GetFiles(Path.Combine(folder, "bin"), "*.dll", SearchOption.AllDirectories);
+        Assert.DoesNotContain(built, file => file.Contains("Interactive", StringComparison.Ordinal));
     }
+
+    private static async Task<ZipArchive> OpenAsync(string name) =>
+        ZipFile.OpenRead(Assert.Single(Directory.GetFiles(await Feed.Value, name + ".*.nupkg")));
+
+    private static Task<Outcome> DotnetAsync(string folder, params string[] arguments) =>
+        Shell.RunAsync("dotnet", arguments, folder);
 
     private static bool HasMachineCode(Stream assembly)
     {

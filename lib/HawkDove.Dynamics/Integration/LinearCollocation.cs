@@ -65,7 +65,7 @@ internal sealed class LinearCollocation
     /// <summary>A at each stage's time, row by row. Fill it before each <see cref="Try"/>.</summary>
     public Lanes[] Rates { get; }
 
-    /// <summary>Tries a step. Returns a measure of the worst lane's error that is 1 at the tolerance, or NaN.</summary>
+    /// <summary>Tries a step. Returns the worst lane's error, scaled to 1 at the tolerance; or NaN.</summary>
     public double Try(double h)
     {
         var fastest = Assemble(h);

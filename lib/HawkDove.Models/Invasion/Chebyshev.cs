@@ -39,7 +39,8 @@ internal static class Chebyshev
 
             var known = values;
             var between = f([.. Enumerable.Range(0, degree).Select(k => Node(2 * k + 1, 2 * degree))]);
-            values = [.. Enumerable.Range(0, 2 * degree + 1).Select(k => (k % 2 == 0 ? known : between)[k / 2])];
+            values = [.. Enumerable.Range(0, 2 * degree + 1)
+                .Select(k => (k % 2 == 0 ? known : between)[k / 2])];
         }
     }
 

@@ -107,7 +107,8 @@ internal sealed class FloquetPass
             if (++steps % 1024 == 0) Work.Check();
             if (stride < ShortestStride || steps > MostSteps) return false;
             var next = Math.Min(end, place + stride);
-            if (pieces.Count < FewestPiecesToSkip) next = Math.Min(next, Math.Floor(place + ShortestStride) + 1);
+            if (pieces.Count < FewestPiecesToSkip)
+                next = Math.Min(next, Math.Floor(place + ShortestStride) + 1);
             var (start, h) = (TimeAt(place), TimeAt(next) - TimeAt(place));
             FillRates((int)place, start, h);
             var error = 0.0;
@@ -153,7 +154,8 @@ internal sealed class FloquetPass
             groups[variant / LaneCount].Rates.All(entry => double.IsFinite(entry[variant % LaneCount]));
         double[] marks = [.. Enumerable.Range(0, count).Select(variant => IsFinite(variant) ? 0 : double.NaN)];
         return marks.Any(double.IsNaN) ? marks : throw new SolverException(
-            "A variant's growth could not be followed round the resident's cycle, because its rates change too abruptly.");
+            "A variant's growth could not be followed round the resident's cycle, "
+            + "because its rates change too abruptly.");
     }
 
     private int PieceAt(double place) => Math.Min((int)place, pieces.Count - 1);

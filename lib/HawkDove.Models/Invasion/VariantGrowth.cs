@@ -52,8 +52,9 @@ internal sealed class VariantGrowth
         ? [.. variants.Chunk(MostTogether).SelectMany(some => OnCycle(values, cycle, some))]
         : AtRest(values, attractor, variants);
 
-    private static SolverException NotFinite(double variant) => new(FormattableString.Invariant(
-        $"The variant's growth rate is not a finite number at the trait {variant:G6}. Narrow the range of traits."));
+    private static SolverException NotFinite(double variant) => new(
+        $"The variant's growth rate is not a finite number at the trait {Text.Number(variant)}. "
+        + "Narrow the range of traits.");
 
     private double[] AtRest(Point values, Solution equilibrium, double[] variants)
     {
@@ -77,7 +78,8 @@ internal sealed class VariantGrowth
             _ => Build(states, RelativeBlock(cycle), groups * LinearCollocation.LaneCount));
 
         // Spare lanes repeat the last variant.
-        var traits = probe.Traits.Select((symbol, lane) => (symbol, variants[Math.Min(lane, variants.Length - 1)]));
+        var traits = probe.Traits
+            .Select((symbol, lane) => (symbol, variants[Math.Min(lane, variants.Length - 1)]));
         var field = new Field(probe.Model.With(values).With(cycle).With([.. traits]), logarithms);
         var exponents = new FloquetPass(cycle, field, size, groups).Exponents(variants.Length);
         var lost = Array.FindIndex(exponents, exponent => !double.IsFinite(exponent));
@@ -91,7 +93,8 @@ internal sealed class VariantGrowth
     private Func<int, int, Expr> RelativeBlock(Cycle cycle)
     {
         var states = cycle.Model.States;
-        if (residents.States.FirstOrDefault(state => !states.Any(other => other.Name == state.Name)) is { } missing)
+        var names = states.Select(state => state.Name).ToHashSet();
+        if (residents.States.FirstOrDefault(state => !names.Contains(state.Name)) is { } missing)
             throw new InputException($"The cycle has no state {missing}, so it is not one of the resident's.");
 
         var positive = cycle.Curve.Field.Logarithms.Select(i => states[i].Name).ToHashSet();
@@ -115,7 +118,8 @@ internal sealed class VariantGrowth
         var block = Enumerable.Range(0, size * size).Select(k => entry(k / size, k % size)).ToArray();
         var traits = Enumerable.Range(0, count).Select(lane => Parameter($"variant {lane}")).ToArray();
         var copies = Array.ConvertAll(traits, own => Graph.Replace(block, [(trait, own)]));
-        var entries = Enumerable.Range(0, block.Length * count).Select(k => copies[k % count][k / count]).ToArray();
+        var entries = Enumerable.Range(0, block.Length * count)
+            .Select(k => copies[k % count][k / count]).ToArray();
         var model = new Model(
         [
             .. states.Select(state => (state, (Expr)0)),

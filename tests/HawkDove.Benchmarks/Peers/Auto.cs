@@ -16,8 +16,10 @@ internal sealed partial class Auto(Scratch scratch)
         """;
 
     private const string Equilibria = "IPS=1, ISW=1, ISP=2, ILP=1, ICP=[1], IRS=0, DSMAX=0.1, UZSTOP={1:0.0}";
-    private const string HopfCurve = "IPS=1, ISW=2, ISP=2, ILP=0, ICP=[1,2], IRS='HB1', DSMAX=0.3, UZSTOP={1:0.0,2:30.0}";
-    private const string Cycles = "IPS=2, ISW=1, ISP=2, ILP=1, ICP=[1,11], IRS='HB1', DSMAX=0.2, UZSTOP={1:0.25}";
+    private const string HopfCurve =
+        "IPS=1, ISW=2, ISP=2, ILP=0, ICP=[1,2], IRS='HB1', DSMAX=0.3, UZSTOP={1:0.0,2:30.0}";
+    private const string Cycles =
+        "IPS=2, ISW=1, ISP=2, ILP=1, ICP=[1,11], IRS='HB1', DSMAX=0.2, UZSTOP={1:0.25}";
     private const string FoldCurve = "IPS=2, ISW=2, ISP=0, ILP=0, ICP=[1,2,11], DSMAX=0.3";
 
     /// <summary>AUTO's codes for the types of point.</summary>

@@ -41,6 +41,7 @@ internal static class SciPy
         double Error(double[] column) => Math.Max(
             column.Zip(exact, (a, b) => Math.Abs(a - b)).Max() / exact.Max(Math.Abs),
             Measure.Error("kooi2015.C2.K20.fitness.r0.5.m0.6", column[6]));
-        Measure.Compare("scipy", Allowed, new(Measure.Median(theirTimes), Error(theirs)), new(time, Error(ours)));
+        var peer = new Run(Measure.Median(theirTimes), Error(theirs));
+        Measure.Compare("scipy", Allowed, peer, new(time, Error(ours)));
     }
 }

@@ -24,7 +24,8 @@ public class VariantGrowthTests
         // The simulation starts where predators abound, and its first turn settles the variant's mixture.
         var peak = cycle.OrbitFromPeak(pF).Start;
         var (states, total) = (invasion.VariantPopulation.States, invasion.VariantPopulation.Total);
-        var orbit = invasion.Pair.With(peak).With(rhoM, variant).With([.. states.Select(state => (state, 1e-30))])
+        var orbit = invasion.Pair.With(peak).With(rhoM, variant)
+            .With([.. states.Select(state => (state, 1e-30))])
             .Simulate(3 * cycle.Period, new() { Tolerance = 1e-12 });
 
         // The share is read in a lull, where an error in the period does not change it.
