@@ -15,7 +15,7 @@ internal sealed record TracedCurve(
     /// <summary>Follows a curve both ways from a node; or, given why it starts there, only onwards.</summary>
     public static TracedCurve From(Node start, StopReason? startsBecause = null)
     {
-        var forward = new Tracer(start);
+        var forward = new Tracer(start, canClose: startsBecause is null);
         var isOneWay = startsBecause is not null || forward.Reason == StopReason.Closed;
         var backward = isOneWay ? null : new Tracer(start.Reversed);
         List<Segment> behind = [.. Enumerable.Reverse(backward?.Segments ?? [])];
@@ -31,15 +31,17 @@ internal sealed record TracedCurve(
     public TracedCurve UpTo(Node start, Func<Node, bool> isKnown)
     {
         var origin = Nodes.FindIndex(node => ReferenceEquals(node, start));
+        // Another curve may cross this one at a special point.
+        bool Retraces(int k) => !Specials.Exists(point => point.Solution == Nodes[k].Solution) && isKnown(Nodes[k]);
         int Cut(int end)
         {
             // The end itself may be a point that two curves share, so the node before it decides.
             var known = end - Math.Sign(end - origin);
-            if (known == origin || !isKnown(Nodes[known])) return end;
+            if (known == origin || !Retraces(known)) return end;
             for (var fresh = origin; Math.Abs(known - fresh) > 1;)
             {
                 var middle = (fresh + known) / 2;
-                if (isKnown(Nodes[middle])) known = middle;
+                if (Retraces(middle)) known = middle;
                 else fresh = middle;
             }
             return known;

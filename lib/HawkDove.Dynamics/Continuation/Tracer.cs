@@ -26,11 +26,15 @@ internal sealed class Tracer
     private readonly Corrector corrector = new();
     private readonly PredictorCorrector stepper;
     private readonly List<Node> nodes;
+    private readonly bool canClose;
     private int crossingsInPlace;
 
     /// <summary>Follows the curve from a node in the direction of its tangent.</summary>
-    public Tracer(Node start)
+    /// <param name="start">The first node.</param>
+    /// <param name="canClose">False if the curve is born there, which saves watching for its return.</param>
+    public Tracer(Node start, bool canClose = true)
     {
+        this.canClose = canClose;
         stepper = new(corrector);
         nodes = [start];
         Reason = Run(start.Curve.Anchor(start, corrector));
@@ -113,7 +117,7 @@ internal sealed class Tracer
             stop = null;
         }
 
-        return ClosedLoop.Find(nodes, new(from, to), corrector) is { } start
+        return canClose && ClosedLoop.Find(nodes, new(from, to), corrector) is { } start
             ? (start, null, StopReason.Closed)
             : (to, limit, stop);
     }

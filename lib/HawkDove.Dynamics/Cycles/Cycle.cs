@@ -11,6 +11,9 @@ public sealed class Cycle : Solution
     /// <summary>The error sought in those reported: this share of the largest, or the floor.</summary>
     private const double ReportedError = 1e-6, ErrorFloor = 1e-15;
 
+    /// <summary>The widest gap at a node, in units of arclength, that a converged cycle may have.</summary>
+    private const double MostGap = 1e-3;
+
     /// <summary>A whole orbit may take far more steps than a guess at one segment is allowed.</summary>
     private const int MostSteps = 1_000_000;
 
@@ -38,7 +41,12 @@ public sealed class Cycle : Solution
 
         static bool IsGuide(Floquet floquet) => floquet.Error <= RoughError * Math.Max(1, floquet.Largest);
         rough = Floquet.Of(shots, curve.Amplitudes);
-        if (!IsGuide(rough)) rough = Reshoot(curve.Shooting, IsGuide).Floquet;
+        if (!IsGuide(rough))
+        {
+            var closed = curve.Shooting.Shoot(z, curve.Hints, curve.Moving);
+            IsClosed = closed is not null && LargestGap(closed, curve.Units) < MostGap;
+            if (IsClosed) rough = Resolve(curve.Shooting, closed!, IsGuide);
+        }
 
         // In the default mode a Lazy would keep a cancellation for good.
         orbit = new(Integrate, LazyThreadSafetyMode.PublicationOnly);
@@ -81,6 +89,12 @@ public sealed class Cycle : Solution
 
     internal CycleCurve Curve { get; }
     internal double[] Z { get; }
+
+    /// <summary>
+    /// False if it is no cycle. Where a segment magnifies errors enormously, Newton's steps are short
+    /// even though the segments don't meet.
+    /// </summary>
+    internal bool IsClosed { get; } = true;
 
     /// <summary>The shots of the last Newton iteration, which are one small step out of date.</summary>
     internal Shot[] Shots { get; }
@@ -174,15 +188,21 @@ public sealed class Cycle : Solution
         return new Trajectory(field, pieces) { Evaluations = integrator.Flow.Evaluations };
     }
 
-    private (Floquet, double) Verify() => Reshoot(
-        new Shooting(OwnField()), floquet => floquet.Error <= Math.Max(ReportedError * floquet.Largest, ErrorFloor));
-
     /// <summary>The multipliers and the largest gap, from the converged nodes.</summary>
-    private (Floquet Floquet, double Residual) Reshoot(Shooting shooting, Func<Floquet, bool> isEnough)
+    private (Floquet, double) Verify()
     {
+        static bool IsAccurate(Floquet floquet) =>
+            floquet.Error <= Math.Max(ReportedError * floquet.Largest, ErrorFloor);
+        var shooting = new Shooting(OwnField());
         var shots = shooting.Shoot(Z, Curve.Hints, Curve.Moving) ?? Shots;
-        var gaps = shots.Select((shot, i) => Dense.Largest(Dense.Add(shot.End, -1, shots[(i + 1) % shots.Length].Start)));
-        var floquet = Floquet.Resolved(shots, Curve.Amplitudes, shot => shooting.Halve(shot, Curve.Moving), isEnough);
-        return (floquet, gaps.Max());
+        return (Resolve(shooting, shots, IsAccurate), LargestGap(shots, units: null));
     }
+
+    private Floquet Resolve(Shooting shooting, Shot[] shots, Func<Floquet, bool> isEnough) =>
+        Floquet.Resolved(shots, Curve.Amplitudes, shot => shooting.Halve(shot, Curve.Moving), isEnough);
+
+    private static double LargestGap(Shot[] shots, double[]? units) => shots
+        .SelectMany((shot, k) => Dense.Add(shot.End, -1, shots[(k + 1) % shots.Length].Start)
+            .Select((gap, i) => Math.Abs(gap) / (units?[i] ?? 1)))
+        .Max();
 }

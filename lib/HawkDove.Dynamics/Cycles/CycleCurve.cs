@@ -160,7 +160,8 @@ internal record CycleCurve : ModelCurve
         }
     }
 
-    protected override Solution Describe(double[] z) => new Cycle(this, z, Shooting.Last);
+    protected override Solution? Describe(double[] z) =>
+        new Cycle(this, z, Shooting.Last) is { IsClosed: true } cycle ? cycle : null;
 
     public override double Test(Node node, int test) => Tests.Value((Cycle)node.Solution!, test);
 

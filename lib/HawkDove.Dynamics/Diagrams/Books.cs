@@ -41,7 +41,7 @@ internal sealed class Books(Branch branch, IReadOnlyList<double> listed)
         {
             between.AddRange(kinds[point]);
             if (!branch.IsOrdinary(point) || !IsKnown(point)) continue;
-            if (last is not null && !IsExplained(last, point, between))
+            if (last is { IsFeasible: true } && point.IsFeasible && !IsExplained(last, point, between))
             {
                 var lessStable = last.UnstableDirections > point.UnstableDirections ? last : point;
                 yield return new(Likely(lessStable), lessStable, "stability changes, but no point was located");

@@ -38,7 +38,7 @@ public sealed class Branch
         foreach (var point in traced.Specials)
         {
             var proof = new Proof(point, Neighbours(point.Solution));
-            if (Ranges is [var range] && proof.IsDegenerateEnd(range)) continue;
+            if (proof.IsBreakdown()) continue;
             if (proof.Doubt() is { } reason) uncertain.Add(new(point.Kind, point.Solution, reason));
             else specials.Add(point);
         }

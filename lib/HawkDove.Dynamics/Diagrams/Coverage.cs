@@ -27,27 +27,28 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
     /// <summary>A gap is not simulated twice within this share of its width.</summary>
     private const double Spacing = 0.15;
 
+    /// <summary>The gaps, and the values within them, that one note names.</summary>
+    private const int MostNamed = 5;
+
     /// <summary>The push off a solution, as a share of each state's size.</summary>
     private const double Push = 0.01;
 
     private readonly Interval range = atlas.Range;
     private readonly List<double> briefValues = [];
+    private readonly List<Trial> trials = [];
 
-    /// <summary>The long simulations: where each was run, and what it did, as a clause.</summary>
-    private readonly List<(double Value, string Outcome)> trials = [];
-
-    /// <summary>Adds what it can to the atlas, and returns a sentence on each gap that is left.</summary>
+    /// <summary>Adds what it can to the atlas, and returns sentences on the gaps that are left.</summary>
     public List<string> Complete()
     {
         bool hasGrown;
         do
         {
             var stretches = Stretches();
-            hasGrown = Gaps(stretches).Exists(Fill) || Rivals(stretches).Any(LookForRival);
+            hasGrown = Gaps(stretches).OrderByDescending(gap => gap.Width).Any(Fill) || Rivals(stretches).Any(LookForRival);
             if (hasGrown) branchOff();
         }
         while (hasGrown);
-        return Gaps(Stretches()).ConvertAll(Describe);
+        return [.. Gaps(Stretches()).GroupBy(gap => FirstTrial(gap)?.Outcome).Select(Describe)];
     }
 
     /// <summary>The range, cut wherever what is stable and feasible may change.</summary>
@@ -105,10 +106,10 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
                 var (isNew, outcome) = Simulate(start, LongSteps, []);
                 outcomes.Add(outcome);
                 if (!isNew) continue;
-                trials.Add((value, outcome));
+                trials.Add(new(value, outcome));
                 return true;
             }
-            trials.Add((value, outcomes[0]));
+            trials.Add(new(value, outcomes[0]));
         }
         return false;
     }
@@ -165,7 +166,7 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
         }
         catch (SolverException failure)
         {
-            return (false, $"a simulation failed. {failure.Message}");
+            return (false, $"a simulation found no attractor. {failure.Message}");
         }
         if (found is null)
         {
@@ -182,14 +183,24 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
         return (false, $"a simulation settled on {what} {found}, which could not be followed.");
     }
 
-    private string Describe(Part gap)
+    private Trial? FirstTrial(Part gap) => trials.Find(trial => gap.Holds(trial.Value));
+
+    /// <summary>One note for all the gaps in which the simulations did the same, or were not run.</summary>
+    private string Describe(IGrouping<string?, Part> gaps)
     {
-        var where = $"Nothing stable was found between {range.Symbol} = {Text.Number(gap.Low)} and {Text.Number(gap.High)}.";
-        var inside = trials.FindAll(trial => gap.Holds(trial.Value));
-        if (inside.Count == 0) return $"{where} There are too many such gaps to simulate in each: narrow the range.";
-        var alike = inside.Where(trial => trial.Outcome == inside[0].Outcome).Select(trial => trial.Value).Order();
-        return $"{where} At {range.Symbol} = {string.Join(", ", alike.Select(Text.Number))} {inside[0].Outcome}";
+        var named = gaps.OrderByDescending(gap => gap.Width).Take(MostNamed).OrderBy(gap => gap.Low).ToList();
+        var places = named.Select(gap => $"between {range.Symbol} = {Text.Number(gap.Low)} and {Text.Number(gap.High)}");
+        var more = gaps.Count() > MostNamed ? $", nor in {gaps.Count() - MostNamed} narrower gaps" : "";
+        var where = $"Nothing stable was found {string.Join(", nor ", places)}{more}.";
+        if (gaps.Key is null) return $"{where} There are too many gaps to simulate in each: narrow the range.";
+
+        var values = trials.Where(trial => trial.Outcome == gaps.Key && named.Exists(gap => gap.Holds(trial.Value)))
+            .Select(trial => trial.Value).Take(MostNamed).Order();
+        return $"{where} At {range.Symbol} = {string.Join(", ", values.Select(Text.Number))} {gaps.Key}";
     }
+
+    /// <summary>A long simulation: where it was run, and what it did, as a clause.</summary>
+    private sealed record Trial(double Value, string Outcome);
 
     /// <summary>A part of the range.</summary>
     private sealed record Part(double Low, double High)

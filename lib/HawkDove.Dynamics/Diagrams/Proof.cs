@@ -29,15 +29,19 @@ internal sealed class Proof(SpecialPoint point, IReadOnlyList<Solution> neighbou
         _ => null,
     };
 
+    /// <summary>Whether it is no bifurcation, but a place at which the model itself breaks down.</summary>
+    public bool IsBreakdown() => point is { Solution: Equilibrium at, Node.Curve: EquilibriumCurve curve }
+        && (IsDegenerateEnd(at, curve.Ranges[0])
+            || new RestTest(new Field(at.Model, []), curve.Typical).IsSingularPoint(at.Model.State));
+
     /// <summary>
-    /// Whether it is only the end of the range, at which the model loses more eigenvalues than the
-    /// point's kind explains. A rate of zero, such as no mortality, often does that.
+    /// Whether it is an end of the range, at which more eigenvalues vanish than its kind explains.
+    /// A rate of zero, such as no mortality, often does that.
     /// </summary>
-    public bool IsDegenerateEnd(Interval range)
+    private bool IsDegenerateEnd(Equilibrium at, Interval range)
     {
-        var value = point[range.Symbol];
-        var isOnEdge = Math.Min(value - range.Low, range.High - value) < OnEdge * range.Width;
-        if (!isOnEdge || point.Solution is not Equilibrium at) return false;
+        var value = at[range.Symbol];
+        if (Math.Min(value - range.Low, range.High - value) > OnEdge * range.Width) return false;
         var explained = point.Kind == PointKind.Hopf ? 0 : 1;
         return neighbours.Any(beside => Stability.Collapsed(at, (Equilibrium)beside) > explained);
     }

@@ -46,10 +46,19 @@ internal sealed class RestTest(Field field, double[] sizes)
         var change = Slope(Dense.Add(Linearized(Dense.Times(1 + Nudge, x)), -1, linear), units);
         if (change > MostChange * slope + ChangeFloor) return null;
 
-        // Newton's method also creeps towards a point such as 0/0, where the equations have no value.
+        return IsSingularPoint(x) ? null : Equilibrium.At(field, x);
+    }
+
+    /// <summary>
+    /// Whether x differs only negligibly from a point, such as 0/0, at which the equations have no
+    /// value. Newton's method creeps towards those too.
+    /// </summary>
+    public bool IsSingularPoint(double[] x)
+    {
         double[] limit = [.. x.Select((value, i) => Math.Abs(value) <= Scales.Negligible * sizes[i] ? 0 : value)];
-        if (!limit.SequenceEqual(x) && !double.IsFinite(Dense.Largest(Linearized(limit)))) return null;
-        return Equilibrium.At(field, x);
+        if (limit.SequenceEqual(x)) return false;
+        field.Settle(x);
+        return !double.IsFinite(Dense.Largest(Linearized(limit)));
     }
 
     private double[] Linearized(double[] x)

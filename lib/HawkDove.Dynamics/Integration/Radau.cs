@@ -19,6 +19,9 @@ internal sealed class Radau : Stepper
     private readonly int n, length, width;
     private double step, lastStep, stiffness;
 
+    /// <summary>The complex eigenvalues of the method, over the step.</summary>
+    private readonly Complex[] shifts = new Complex[2];
+
     public Radau(Flow flow) : base(flow)
     {
         (n, length, stage, weights) = (flow.Field.Size, Next.Length, flow.NewVector(), flow.NewVector());
@@ -32,6 +35,7 @@ internal sealed class Radau : Stepper
     public override double Try(double t, double[] y, double[] rates, double h)
     {
         step = h;
+        for (var p = 0; p < shifts.Length; p++) shifts[p] = Spectrum.Pairs[p] * (1 / h);
         Predict();
         // The Jacobian in mid-step suits all the stages better than the one at the start.
         if (!Factor(Flow.Jacobian(t + Times[2] * h, Stage(y, 2, stage))) || !Converge(t, y)) return double.NaN;
@@ -118,7 +122,7 @@ internal sealed class Radau : Stepper
                 squares += Math.Abs(jacobian[j * n + i] * jacobian[i * n + j]);
             }
             real.Matrix[i * n + i] += Spectrum.Real / step;
-            for (var p = 0; p < 2; p++) complex[p].Matrix[i * n + i] += Spectrum.Pairs[p] / step;
+            for (var p = 0; p < 2; p++) complex[p].Matrix[i * n + i] += shifts[p];
         }
         // The trace of J² is the sum of the squared eigenvalues; unlike a norm, it doesn't depend on the states' units.
         stiffness = Math.Abs(step) * Math.Sqrt(squares);
@@ -161,8 +165,9 @@ internal sealed class Radau : Stepper
             real.Solve(update.AsSpan(first, n));
             for (var p = 0; p < 2; p++)
             {
-                var (re, im, turn) = ((1 + 2 * p) * length + first, (2 + 2 * p) * length + first, Spectrum.Pairs[p] / step);
-                for (var i = 0; i < n; i++) pair[i] = new Complex(update[re + i], update[im + i]) - turn * new Complex(w[re + i], w[im + i]);
+                var re = (1 + 2 * p) * length + first;
+                var im = re + length;
+                for (var i = 0; i < n; i++) pair[i] = new Complex(update[re + i], update[im + i]) - shifts[p] * new Complex(w[re + i], w[im + i]);
                 complex[p].Solve(pair);
                 for (var i = 0; i < n; i++) (update[re + i], update[im + i]) = (pair[i].Real, pair[i].Imaginary);
             }

@@ -123,6 +123,29 @@ public class DiagramTests
     }
 
     [Fact]
+    public void AnUncertainPointIsMarkedAndTabulatedApart()
+    {
+        var diagram = new Model { [X] = (1 - X) / (M - 0.3) }.Diagram(M.Between(0, 1), cycles: false);
+
+        Assert.Equal(0.3, Assert.Single(Series(diagram.ToPlot(), "uncertain point")).X, 2e-3);
+        Assert.Equal(["?"], Labels(diagram.ToPlot()));
+        Assert.Equal(0, diagram.SpecialPointsFrame().Rows.Count);
+        Assert.Equal([diagram.UncertainPoints[0].Reason], Column(diagram.UncertainPointsFrame(), "why it is uncertain"));
+        Assert.Single(Column(diagram.ToFrame(), "special"), "uncertain");
+    }
+
+    [Fact]
+    public void ACentreHasADegenerateHopfPointAndCyclesOfUnknownStability()
+    {
+        var diagram = new Model { [X] = M * X - Y, [Y] = X + M * Y }.Diagram(M.Between(-1, 1));
+        var cycles = diagram.ToFrame().Rows.Where(row => (string)row["kind"] == "cycles");
+
+        Assert.Equal(["H⁰"], Column(diagram.SpecialPointsFrame(), "label"));
+        Assert.NotEmpty(Series(diagram.ToPlot(X), "cycle of unknown stability"));
+        Assert.All(cycles, row => Assert.Null(row["stable"]));
+    }
+
+    [Fact]
     public void ACurveSaysWhyItEnds()
     {
         var diagram = new Model { [X] = 1 - M * X }.With(M, 0.5).Diagram(M.Between(-0.9, 1));

@@ -80,7 +80,9 @@ public class CycleTests
     {
         // The two-variable Oregonator. By simulation, spikes go on just above the fold and die out just below it.
         var model = new Model { [u] = (u * (1 - u) - m * v * (u - 8e-4) / (u + 8e-4)) / 0.04, [v] = u - v }.With((u, 0.1), (v, 0.1), (m, 1));
-        var fold = Assert.Single(model.Diagram(m.Between(0.1, 3)).Points(PointKind.CycleFold))[m];
+        var diagram = model.Diagram(m.Between(0.1, 3));
+        var fold = Assert.Single(diagram.Points(PointKind.CycleFold))[m];
+        Assert.Empty(diagram.Notes);
         double LateSwing(double value)
         {
             var orbit = model.With((m, value), (u, 1), (v, 1)).Advance(200).Model.Simulate(30);
