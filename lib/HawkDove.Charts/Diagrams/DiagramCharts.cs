@@ -4,18 +4,24 @@ using Vertex = (double X, double Y);
 namespace HawkDove.Charts;
 
 /// <summary>
-/// Bifurcation diagrams as plots. Stable is solid and unstable dashed, and a cycle is drawn as its minimum and maximum.
-/// Cycles of unknown stability are dotted, and an uncertain point is a grey open diamond.
-/// In two parameters a supercritical Hopf curve is solid and a subcritical one dashed.
+/// Bifurcation diagrams as plots. Stable is solid and unstable dashed, and a cycle is drawn as its
+/// minimum and maximum. Cycles of unknown stability are dotted, and an uncertain point is a grey
+/// open diamond. In two parameters a supercritical Hopf curve is solid and a subcritical one
+/// dashed.
 /// </summary>
 public static class DiagramCharts
 {
-    /// <summary>More uncertain points than this are left to the legend, so as not to bury the curves.</summary>
+    /// <summary>
+    /// More uncertain points than this are left to the legend, so as not to bury the curves.
+    /// </summary>
     private const int MostQuestionMarks = 6;
 
     private static readonly Vertex Gap = (double.NaN, double.NaN);
 
-    /// <summary>A panel for each quantity. By default that is each state, or the second parameter if there are two.</summary>
+    /// <summary>
+    /// A panel for each quantity. By default that is each state, or the second parameter if there
+    /// are two.
+    /// </summary>
     public static Plot ToPlot(this Diagram diagram, params Expr[] quantities) =>
         Panels(diagram.Model, diagram.Ranges, quantities, (plot, y) => WithoutPoles(plot, diagram, y).Add(diagram, y));
 
@@ -26,14 +32,19 @@ public static class DiagramCharts
     /// <summary>Draws the curves and the special points on a plot, and returns it.</summary>
     /// <param name="plot">The axes, which may hold other layers and may be logarithmic.</param>
     /// <param name="diagram">What to draw.</param>
-    /// <param name="y">The quantity on the vertical axis. By default the second parameter, or else the first state.</param>
+    /// <param name="y">
+    /// The quantity on the vertical axis. By default the second parameter, or else the first state.
+    /// </param>
     /// <param name="style">Colour, legend, labels, and which parts to draw.</param>
     public static Plot Add(this Plot plot, Diagram diagram, Expr? y = null, DiagramStyle? style = null) => plot.Add(diagram.Branches, y, style);
 
     /// <summary>Draws one curve and its special points, as for a whole diagram.</summary>
     public static Plot Add(this Plot plot, Branch branch, Expr? y = null, DiagramStyle? style = null) => plot.Add([branch], y, style);
 
-    /// <summary>Draws some curves, such as <c>diagram.Curves(BranchKind.Hopf)</c>, and their special points, as for a whole diagram.</summary>
+    /// <summary>
+    /// Draws some curves, such as <c>diagram.Curves(BranchKind.Hopf)</c>, and their special points,
+    /// as for a whole diagram.
+    /// </summary>
     public static Plot Add(this Plot plot, IReadOnlyList<Branch> branches, Expr? y = null, DiagramStyle? style = null)
     {
         if (branches is not [var first, ..]) return plot;
@@ -58,7 +69,10 @@ public static class DiagramCharts
         return plot;
     }
 
-    /// <summary>Fits the vertical axis to all but the last stretch of each branch that grows without bound, which would flatten the rest.</summary>
+    /// <summary>
+    /// Fits the vertical axis to all but the last stretch of each branch that grows without bound,
+    /// which would flatten the rest.
+    /// </summary>
     private static Plot WithoutPoles(Plot plot, Diagram diagram, Expr y)
     {
         if (diagram.Ranges is not [var range]) return plot;
@@ -76,7 +90,8 @@ public static class DiagramCharts
         var all => Plot.Panels(all.Length > 3 ? 2 : 1, all),
     };
 
-    private static Expr[] Quantities(Model model, IReadOnlyList<Interval> ranges) => ranges.Count > 1 ? [ranges[1].Symbol] : [.. model.States];
+    private static Expr[] Quantities(Model model, IReadOnlyList<Interval> ranges) =>
+        ranges.Count > 1 ? [ranges[1].Symbol] : [.. model.States];
 
     private static Plot Panels(Model model, IReadOnlyList<Interval> ranges, Expr[] quantities, Func<Plot, Expr, Plot> draw) =>
         Stack((quantities.Length > 0 ? quantities : Quantities(model, ranges)).Select(y =>

@@ -3,25 +3,35 @@ using Microsoft.Data.Analysis;
 
 namespace HawkDove.Charts;
 
-/// <summary>Diagrams and solutions as tables. A model's symbol whose name is also a column's gets a prime.</summary>
+/// <summary>
+/// Diagrams and solutions as tables. A model's symbol whose name is also a column's gets a prime.
+/// </summary>
 public static class DiagramTables
 {
     /// <summary>
-    /// A row for each computed point: <c>branch</c> (counted from 1), <c>kind</c>, the varied parameters, <c>stable</c>, <c>feasible</c>,
-    /// <c>special</c> and the states. If there are cycles, each state has a <c>min</c> and a <c>max</c> column, after the <c>period</c>.
-    /// <c>stable</c> is empty at a bifurcation and where it is unknown, and <c>special</c> is <c>uncertain</c> at an uncertain point.
+    /// A row for each computed point: <c>branch</c> (counted from 1), <c>kind</c>, the varied
+    /// parameters, <c>stable</c>, <c>feasible</c>, <c>special</c> and the states. If there are
+    /// cycles, each state has a <c>min</c> and a <c>max</c> column, after the <c>period</c>.
+    /// <c>stable</c> is empty at a bifurcation and where it is unknown, and <c>special</c> is
+    /// <c>uncertain</c> at an uncertain point.
     /// </summary>
-    public static DataFrame ToFrame(this Diagram diagram) => Points(diagram.Model, diagram.Ranges, diagram.Branches);
+    public static DataFrame ToFrame(this Diagram diagram) =>
+        Points(diagram.Model, diagram.Ranges, diagram.Branches);
 
     /// <inheritdoc cref="ToFrame(Diagram)"/>
-    public static DataFrame ToFrame(this Branch branch) => Points(branch.Points[0].Model, branch.Ranges, [branch]);
+    public static DataFrame ToFrame(this Branch branch) =>
+        Points(branch.Points[0].Model, branch.Ranges, [branch]);
 
     /// <summary>
-    /// A row for each special point: <c>kind</c> (<c>fold</c>, <c>branch</c>, <c>hopf</c>, <c>cycle-fold</c>, <c>period-doubling</c>, <c>torus</c> and so on),
-    /// <c>parameter</c> (the first one's value), any second parameter, <c>label</c>, and where they apply <c>lyapunov</c>, <c>period</c> and the states.
+    /// A row for each special point: <c>kind</c> (<c>fold</c>, <c>branch</c>, <c>hopf</c>,
+    /// <c>cycle-fold</c>, <c>period-doubling</c>, <c>torus</c> and so on), <c>parameter</c> (the
+    /// first one's value), any second parameter, <c>label</c>, and where they apply
+    /// <c>lyapunov</c>, <c>period</c> and the states.
     /// </summary>
     /// <param name="diagram">The diagram.</param>
-    /// <param name="infeasible">True includes the points at which a density is negative, and a column <c>feasible</c>.</param>
+    /// <param name="infeasible">
+    /// True includes the points at which a density is negative, and a column <c>feasible</c>.
+    /// </param>
     public static DataFrame SpecialPointsFrame(this Diagram diagram, bool infeasible = false) => Specials(diagram.Model, diagram.Ranges, diagram.SpecialPoints, infeasible);
 
     /// <inheritdoc cref="SpecialPointsFrame(Diagram, bool)"/>
@@ -43,7 +53,10 @@ public static class DiagramTables
         ]);
     }
 
-    /// <summary>A row for each curve: its kind, its number of points, and where and why it ends on either side.</summary>
+    /// <summary>
+    /// A row for each curve: its kind, its number of points, and where and why it ends on either
+    /// side.
+    /// </summary>
     public static DataFrame EndsFrame(this Diagram diagram)
     {
         string Where(Solution end) => string.Join(", ", diagram.Ranges.Select(range => $"{range.Symbol} = {Numbers.Format(end[range.Symbol])}"));
@@ -53,7 +66,9 @@ public static class DiagramTables
             "branch", "kind", "points", "from", "why it starts", "to", "why it ends");
     }
 
-    /// <summary>A row for each of an orbit's <see cref="Trajectory.Times"/>: <c>t</c> and the states.</summary>
+    /// <summary>
+    /// A row for each of an orbit's <see cref="Trajectory.Times"/>: <c>t</c> and the states.
+    /// </summary>
     public static DataFrame ToFrame(this Trajectory orbit) =>
         Frame([.. orbit.Times.Select(orbit.At)], [new("t", point => point.Time), .. Values<Point>(orbit.Start.Model.States, point => point)]);
 

@@ -3,7 +3,10 @@ using HawkDove.Dynamics;
 
 namespace HawkDove.Charts;
 
-/// <summary>The names of bifurcations, curves and symbols. Labels follow Auger et al. 2006 and Kooi 2015, and MatCont where they have none.</summary>
+/// <summary>
+/// The names of bifurcations, curves and symbols. Labels follow Auger et al. 2006 and Kooi 2015,
+/// and MatCont where they have none.
+/// </summary>
 internal static partial class Naming
 {
     /// <summary>At a branch point, a density below this share of the largest state is zero.</summary>
@@ -17,7 +20,8 @@ internal static partial class Naming
     public static string Key(Enum value) => WordStart().Replace(value.ToString(), "-").ToLowerInvariant();
 
     /// <summary>The sign of the Lyapunov coefficient, or 0 where it has none.</summary>
-    public static int Criticality(Solution solution) => (solution as Equilibrium)?.LyapunovCoefficient switch { < 0 => -1, > 0 => 1, _ => 0 };
+    public static int Criticality(Solution solution) =>
+        (solution as Equilibrium)?.LyapunovCoefficient switch { < 0 => -1, > 0 => 1, _ => 0 };
 
     public static (string Label, string Words) Of(SpecialPoint point) => point.Kind switch
     {
@@ -70,7 +74,9 @@ internal static partial class Naming
                 + (match.Groups["upper"].Success ? $"<sup>{match.Groups["upper"]}</sup>" : "") + match.Groups["star"]
             : Plot.PlainText(quantity.ToString());
 
-    /// <summary>On the branch with every population, the invader's zero is only as exact as the point.</summary>
+    /// <summary>
+    /// On the branch with every population, the invader's zero is only as exact as the point.
+    /// </summary>
     private static bool IsInvasion(SpecialPoint point) => point.Solution.Model.States.Any(state =>
         state.IsPositive && Math.Abs(point[state]) <= Absent * point.Solution.State.Max(Math.Abs));
 

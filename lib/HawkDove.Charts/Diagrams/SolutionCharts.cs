@@ -5,7 +5,9 @@ namespace HawkDove.Charts;
 /// <summary>Orbits, cycles and equilibria as plots and sentences.</summary>
 public static class SolutionCharts
 {
-    /// <summary>The quantities against time, on one pair of axes. By default they are the states.</summary>
+    /// <summary>
+    /// The quantities against time, on one pair of axes. By default they are the states.
+    /// </summary>
     public static Plot ToPlot(this Trajectory orbit, params Expr[] quantities)
     {
         Expr[] shown = quantities.Length > 0 ? quantities : [.. orbit.Start.Model.States];

@@ -2,16 +2,22 @@ using HawkDove.Dynamics;
 
 namespace HawkDove.Charts;
 
-/// <summary>A part of a branch that has one character throughout. Neighbouring parts share their end point.</summary>
+/// <summary>
+/// A part of a branch that has one character throughout. Neighbouring parts share their end point.
+/// </summary>
 /// <param name="Branch">The whole.</param>
 /// <param name="Character">What holds between its ends.</param>
 /// <param name="Points">Its points, ends included.</param>
 internal sealed record Stretch(Branch Branch, Character Character, List<Solution> Points)
 {
-    /// <summary>Cuts a branch where its character changes: at special points, and where a density passes through zero.</summary>
+    /// <summary>
+    /// Cuts a branch where its character changes: at special points, and where a density passes
+    /// through zero.
+    /// </summary>
     public static List<Stretch> Of(Branch branch, Func<Solution, bool>? keep = null)
     {
-        // At a bifurcation, rounding error decides the stability, so a step is judged by a point that is not one.
+        // At a bifurcation, rounding error decides the stability, so a step is judged by a point
+        // that is not one.
         var special = branch.SpecialPoints.Select(point => point.Solution).ToHashSet();
         special.UnionWith(branch.UncertainPoints.Select(point => point.Solution));
         special.UnionWith(Ends(branch).Where(end => end.Reason is StopReason.Hopf or StopReason.Merged).Select(end => end.Solution));
@@ -39,14 +45,18 @@ internal sealed record Stretch(Branch Branch, Character Character, List<Solution
         return stretches;
     }
 
-    public static (Solution Solution, StopReason Reason)[] Ends(Branch branch) => [(branch.Points[0], branch.StartReason), (branch.Points[^1], branch.EndReason)];
+    public static (Solution Solution, StopReason Reason)[] Ends(Branch branch) =>
+        [(branch.Points[0], branch.StartReason), (branch.Points[^1], branch.EndReason)];
 
     private static Solution? Nearest(IEnumerable<Solution> candidates, Solution from, Solution to) => candidates.MinBy(candidate =>
         from.Model.States.Concat(from.Model.Parameters).Sum(symbol => Math.Abs(2 * candidate.Max(symbol) - from.Max(symbol) - to.Max(symbol))));
 }
 
 /// <summary>What decides how a part of a branch is drawn.</summary>
-/// <param name="IsStable">Whether it is stable; on a Hopf curve, whether it is not subcritical. True on the other curves in two parameters.</param>
+/// <param name="IsStable">
+/// Whether it is stable; on a Hopf curve, whether it is not subcritical. True on the other curves
+/// in two parameters.
+/// </param>
 /// <param name="IsKnown">False on cycles whose stability can't be computed.</param>
 /// <param name="Criticality">On a Hopf curve, the sign of the Lyapunov coefficient; otherwise 0.</param>
 /// <param name="IsFeasible">Whether no density is negative, eliminated ones included.</param>
@@ -64,5 +74,6 @@ internal readonly record struct Character(
         return new(stable, isKnown, criticality, solution.IsFeasible, isBoundary, keep?.Invoke(solution) ?? true);
     }
 
-    private static bool LacksPopulation(Solution solution) => solution.Model.States.Any(state => state.IsPositive && solution[state] == 0);
+    private static bool LacksPopulation(Solution solution) =>
+        solution.Model.States.Any(state => state.IsPositive && solution[state] == 0);
 }

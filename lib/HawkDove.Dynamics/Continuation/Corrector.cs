@@ -9,7 +9,9 @@ internal sealed class Corrector
     /// <summary>The last step for a point that is reported, and not only passed through.</summary>
     private const double PreciseTolerance = 1e-9;
 
-    /// <summary>An ill-conditioned system may stall this far above its tolerance, or at the floor.</summary>
+    /// <summary>
+    /// An ill-conditioned system may stall this far above its tolerance, or at the floor.
+    /// </summary>
     private const double NoiseFactor = 10, NoiseFloor = 1e-6;
 
     private Lu<double> lu = new(0);

@@ -22,16 +22,22 @@ internal abstract record Curve(Interval[] Ranges)
     /// <summary>A range is this many units of arclength wide.</summary>
     protected const double UnitsInRange = 4;
 
-    /// <summary>Near zero, where a wide range usually has most of its structure, it counts as this many.</summary>
+    /// <summary>
+    /// Near zero, where a wide range usually has most of its structure, it counts as this many.
+    /// </summary>
     private const double UnitsNearZero = 20;
 
     /// <summary>The number of unknowns.</summary>
     public abstract int Size { get; }
 
-    /// <summary>A last Newton step good enough for an ordinary point. The error is about its square.</summary>
+    /// <summary>
+    /// A last Newton step good enough for an ordinary point. The error is about its square.
+    /// </summary>
     public virtual double Tolerance => ExactTolerance;
 
-    /// <summary>Whether its equations are costly and inexact, so that ordinary points are rough.</summary>
+    /// <summary>
+    /// Whether its equations are costly and inexact, so that ordinary points are rough.
+    /// </summary>
     public bool IsCoarse => Tolerance > 10 * ExactTolerance;
 
     public virtual int TestCount => 0;
@@ -60,7 +66,9 @@ internal abstract record Curve(Interval[] Ranges)
     /// <summary>Restores exact zeros in a point or a direction.</summary>
     public virtual void Project(double[] z) { }
 
-    /// <summary>The node at z, just after an evaluation there; null if it has no solution to show.</summary>
+    /// <summary>
+    /// The node at z, just after an evaluation there; null if it has no solution to show.
+    /// </summary>
     public virtual Node? NodeAt(double[] z, double[] tangent) => new(this, z, tangent, null);
 
     /// <summary>A function whose change of sign marks a special point.</summary>

@@ -6,7 +6,9 @@ internal sealed record Detection(double Fraction, Node Node, PointKind Kind)
     /// <summary>Zeros of two tests that are nearer than this share of a step are one point.</summary>
     private const double Coincident = 1e-6;
 
-    /// <summary>The special points of a step, in order: the zeros of its curve's test functions.</summary>
+    /// <summary>
+    /// The special points of a step, in order: the zeros of its curve's test functions.
+    /// </summary>
     public static List<Detection> Within(Segment step, Corrector corrector)
     {
         var (a, b) = step;

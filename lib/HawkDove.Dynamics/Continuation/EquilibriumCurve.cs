@@ -8,7 +8,9 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal sealed record EquilibriumCurve : SteadyCurve
 {
-    /// <summary>A located real part above this share of its change over the step is a pole, not a zero.</summary>
+    /// <summary>
+    /// A located real part above this share of its change over the step is a pole, not a zero.
+    /// </summary>
     private const double PoleShare = 0.1;
 
     /// <summary>
@@ -20,7 +22,9 @@ internal sealed record EquilibriumCurve : SteadyCurve
     /// <summary>A smaller entry of a unit direction is rounding error: that state stays absent.</summary>
     private const double Negligible = 1e-7;
 
-    /// <summary>Keeps the row that excludes the known tangent where the whole Jacobian vanishes.</summary>
+    /// <summary>
+    /// Keeps the row that excludes the known tangent where the whole Jacobian vanishes.
+    /// </summary>
     private const double LeastRow = 1e-3;
 
     /// <summary>The arclengths at which to look for a crossing branch, in turn.</summary>
@@ -35,7 +39,9 @@ internal sealed record EquilibriumCurve : SteadyCurve
     public static Node? Start(Equilibrium at, Interval range, double[] typical) =>
         new EquilibriumCurve(at, range, typical).Begin(at);
 
-    /// <summary>Equilibria a short way along the other branch through a branch point, on either side.</summary>
+    /// <summary>
+    /// Equilibria a short way along the other branch through a branch point, on either side.
+    /// </summary>
     public static IEnumerable<Equilibrium> OnOtherBranch(Node at)
     {
         var curve = (EquilibriumCurve)at.Curve with { Absent = [] };
@@ -54,9 +60,11 @@ internal sealed record EquilibriumCurve : SteadyCurve
         }
     }
 
-    public override double Test(Node node, int test) => ((Equilibrium)node.Solution!).Eigenvalues[test].Real;
+    public override double Test(Node node, int test) =>
+        ((Equilibrium)node.Solution!).Eigenvalues[test].Real;
 
-    public override double Noise(Node node) => Stability.NoiseMargin * ((Equilibrium)node.Solution!).Noise;
+    public override double Noise(Node node) =>
+        Stability.NoiseMargin * ((Equilibrium)node.Solution!).Noise;
 
     public override PointKind? Classify(int test, Node before, Node at, Node after)
     {
@@ -69,19 +77,25 @@ internal sealed record EquilibriumCurve : SteadyCurve
         return Folds(before, at, after) ? PointKind.Fold : PointKind.Branch;
     }
 
-    /// <summary>A Hopf point with a fold close beside it can leave one test with the sign that it had.</summary>
+    /// <summary>
+    /// A Hopf point with a fold close beside it can leave one test with the sign that it had.
+    /// </summary>
     public override bool IsExplained(Segment step, IEnumerable<PointKind> found) =>
         Stability.ChangeIsExplained((Equilibrium)step.From.Solution!, (Equilibrium)step.To.Solution!, found);
 
-    /// <summary>Both tangents are null vectors. With the known one excluded, one direction is left.</summary>
+    /// <summary>
+    /// Both tangents are null vectors. With the known one excluded, one direction is left.
+    /// </summary>
     private double[]? OtherTangent(Node at)
     {
         var weights = Weights(at.Z);
         var matrix = new double[Size * Size];
         if (!Evaluate(at.Z, new double[Size], matrix)) return null;
-        var scaled = Matrix<double>.Build.Dense(Size, Size, (i, j) => matrix[i * Size + j] * weights[i] / weights[j]);
+        var scaled = Matrix<double>.Build.Dense(
+            Size, Size, (i, j) => matrix[i * Size + j] * weights[i] / weights[j]);
         var size = scaled.InfinityNorm() + LeastRow;
         scaled.SetRow(N, [.. at.Tangent.Select((x, j) => x * weights[j] * size)]);
-        return Dense.TrySvd(scaled)?.VT.Row(N).Select((x, j) => Math.Abs(x) < Negligible ? 0 : x / weights[j]).ToArray();
+        return Dense.TrySvd(scaled)?.VT.Row(N)
+            .Select((x, j) => Math.Abs(x) < Negligible ? 0 : x / weights[j]).ToArray();
     }
 }

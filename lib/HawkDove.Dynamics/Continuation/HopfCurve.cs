@@ -14,7 +14,9 @@ internal sealed record HopfCurve : SteadyCurve
     /// <summary>At a smaller κ, in that unit, the Lyapunov coefficient has no value.</summary>
     private const double LeastKappa = 1e-9;
 
-    /// <summary>At a zero the coefficient falls below this share of its neighbours; at a pole it doesn't.</summary>
+    /// <summary>
+    /// At a zero the coefficient falls below this share of its neighbours; at a pole it doesn't.
+    /// </summary>
     private const double ZeroShare = 1e-4;
 
     /// <summary>
@@ -78,10 +80,15 @@ internal sealed record HopfCurve : SteadyCurve
         ? ((Equilibrium)node.Solution!).Lyapunov?.Value ?? double.NaN
         : double.NaN;
 
-    /// <summary>A coefficient that is zero all along the curve, as in a conservative system, marks no points.</summary>
+    /// <summary>
+    /// A coefficient that is zero all along the curve, as in a conservative system, marks no
+    /// points.
+    /// </summary>
     public override double Noise(Node node) => ((Equilibrium)node.Solution!).Lyapunov?.Error ?? 0;
 
-    /// <summary>The coefficient also changes sign through a pole, where another eigenvalue is zero.</summary>
+    /// <summary>
+    /// The coefficient also changes sign through a pole, where another eigenvalue is zero.
+    /// </summary>
     public override PointKind? Classify(int test, Node before, Node at, Node after)
     {
         var beside = Math.Min(Math.Abs(Test(before, 0)), Math.Abs(Test(after, 0)));

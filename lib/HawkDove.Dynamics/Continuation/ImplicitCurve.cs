@@ -64,5 +64,6 @@ internal sealed record ImplicitCurve(Func<double, double, double> F, Interval[] 
         return double.IsFinite(residual[0]);
     }
 
-    public override double[] Weights(double[] z) => [.. Ranges.Select(range => UnitsInRange / range.Width)];
+    public override double[] Weights(double[] z) =>
+        [.. Ranges.Select(range => UnitsInRange / range.Width)];
 }

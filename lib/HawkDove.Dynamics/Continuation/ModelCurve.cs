@@ -15,7 +15,9 @@ internal abstract record ModelCurve(
     /// <summary>Rounding error must not flip a switch on which a whole curve lies.</summary>
     private const double SwitchMargin = 1e-11;
 
-    /// <summary>If the curves on the two sides of a switch are further apart, the field jumps there.</summary>
+    /// <summary>
+    /// If the curves on the two sides of a switch are further apart, the field jumps there.
+    /// </summary>
     private const double LargestGap = 1e-5;
 
     /// <summary>At a located fold, the parameter's part of the unit tangent is less than this.</summary>
@@ -71,13 +73,16 @@ internal abstract record ModelCurve(
     /// <summary>Whether a switch keeps its side over the whole of one solution.</summary>
     protected virtual bool IsFixed(int guard) => true;
 
-    /// <summary>The unknown for the field's j-th derivative: a state, or after them a parameter.</summary>
+    /// <summary>
+    /// The unknown for the field's j-th derivative: a state, or after them a parameter.
+    /// </summary>
     protected int Column(int j) => j < N ? j : FirstParameter + j - N;
 
     /// <summary>The last parameter's part of the unit tangent, without its sign.</summary>
     protected double ParameterSlope(Node node) => Math.Abs(node.Tangent[^1]) * Weights(node.Z)[^1];
 
-    protected static bool TurnsBack(Node before, Node after) => before.Tangent[^1] * after.Tangent[^1] <= 0;
+    protected static bool TurnsBack(Node before, Node after) =>
+        before.Tangent[^1] * after.Tangent[^1] <= 0;
 
     /// <summary>
     /// At a fold the parameter turns back. Where a real eigenvalue crosses without that, another

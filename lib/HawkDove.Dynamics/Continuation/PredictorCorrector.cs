@@ -3,7 +3,9 @@ namespace HawkDove.Dynamics;
 /// <summary>Takes single steps of pseudo-arclength continuation.</summary>
 internal sealed class PredictorCorrector(Corrector corrector)
 {
-    /// <summary>After this many failures in a row the fault may be the description's, such as its mesh.</summary>
+    /// <summary>
+    /// After this many failures in a row the fault may be the description's, such as its mesh.
+    /// </summary>
     private const int FailuresBeforeRefining = 5;
 
     /// <summary>A refined description wins back three of those halvings.</summary>
@@ -12,7 +14,9 @@ internal sealed class PredictorCorrector(Corrector corrector)
     /// <summary>On a coarse curve, the sign of a smaller test needs a precise point.</summary>
     private const double DelicateTest = 1e-4;
 
-    /// <summary>The change of the tangent for each unit of arclength, if the last step tells it.</summary>
+    /// <summary>
+    /// The change of the tangent for each unit of arclength, if the last step tells it.
+    /// </summary>
     private double[]? curvature;
 
     public StepControl Control { get; } = new();

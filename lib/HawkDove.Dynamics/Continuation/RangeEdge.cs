@@ -12,7 +12,9 @@ internal readonly record struct RangeEdge(double Distance, int Index, double Val
     /// <summary>Nearer than this, a step to the edge would be lost in the corrector's error.</summary>
     private const double Touching = 1e-7;
 
-    /// <summary>A curve this near an edge on which the model is singular, such as K = 0, is whole.</summary>
+    /// <summary>
+    /// A curve this near an edge on which the model is singular, such as K = 0, is whole.
+    /// </summary>
     private const double Near = 1e-3;
 
     /// <summary>A step is stretched by up to this factor rather than leave a sliver.</summary>

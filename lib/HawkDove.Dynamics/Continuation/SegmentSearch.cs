@@ -9,13 +9,17 @@ internal static class SegmentSearch
     /// <summary>A tangent less aligned than this, against the step's end, is another branch's.</summary>
     private const double LeastAlignment = 0.7;
 
-    /// <summary>The share of a step to which a zero is located: on an exact curve, and a coarse one.</summary>
+    /// <summary>
+    /// The share of a step to which a zero is located: on an exact curve, and a coarse one.
+    /// </summary>
     private const double ExactAccuracy = 1e-12, CoarseAccuracy = 1e-8;
 
     /// <summary>The share of a step to which a guess is read from the cubic.</summary>
     private const double GuessAccuracy = 1e-10;
 
-    /// <summary>How far Newton's method may move a guess, and a located point, on the same branch.</summary>
+    /// <summary>
+    /// How far Newton's method may move a guess, and a located point, on the same branch.
+    /// </summary>
     private const double GuessReach = 1e-3, LocatedReach = 1e-5;
 
     /// <summary>The point at which f is zero, given its values of opposite sign at the ends.</summary>

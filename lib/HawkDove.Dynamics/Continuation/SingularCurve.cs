@@ -8,7 +8,9 @@ internal sealed record SingularCurve : SteadyCurve
 {
     private const int CuspTest = 0;
 
-    /// <summary>A smaller entry of the unit null vector is rounding error: that state stays absent.</summary>
+    /// <summary>
+    /// A smaller entry of the unit null vector is rounding error: that state stays absent.
+    /// </summary>
     private const double Negligible = 1e-7;
 
     /// <summary>The rounding error of the tests, which are products of unit vectors.</summary>
@@ -70,7 +72,9 @@ internal sealed record SingularCurve : SteadyCurve
         return node with { Curve = this with { Right = right, Left = Invades ? Left : LeftVector(node) } };
     }
 
-    /// <summary>The unit left null vector, pointing as the last did: from the transposed bordered system.</summary>
+    /// <summary>
+    /// The unit left null vector, pointing as the last did: from the transposed bordered system.
+    /// </summary>
     private double[] LeftVector(Node node)
     {
         var lu = new Lu<double>(N + 1);

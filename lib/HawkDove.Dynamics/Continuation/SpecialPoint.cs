@@ -8,8 +8,12 @@ public sealed record SpecialPoint(PointKind Kind, Solution Solution)
     /// <summary>The value there of a parameter, a state, or an expression.</summary>
     public double this[Expr quantity] => Solution[quantity];
 
-    /// <summary>At a Hopf point, the first Lyapunov coefficient: negative if supercritical, positive if subcritical. Otherwise null.</summary>
-    public double? LyapunovCoefficient => Kind == PointKind.Hopf ? (Solution as Equilibrium)?.LyapunovCoefficient : null;
+    /// <summary>
+    /// At a Hopf point, the first Lyapunov coefficient: negative if supercritical, positive if
+    /// subcritical. Otherwise null.
+    /// </summary>
+    public double? LyapunovCoefficient =>
+        Kind == PointKind.Hopf ? (Solution as Equilibrium)?.LyapunovCoefficient : null;
 
     internal Node? Node { get; init; }
 }

@@ -6,7 +6,9 @@ internal abstract record SteadyCurve : ModelCurve
     /// <summary>Changes of a state count relatively, down to this share of its typical size.</summary>
     private const double SmallState = 0.2;
 
-    /// <summary>The growth of a state that counts as unbounded; less, where the curve is infeasible.</summary>
+    /// <summary>
+    /// The growth of a state that counts as unbounded; less, where the curve is infeasible.
+    /// </summary>
     private const double UnboundedGrowth = 1e6, InfeasibleGrowth = 1e2;
 
     /// <summary>A parameter that moved by a smaller share of its range was only rounded.</summary>
@@ -36,7 +38,8 @@ internal abstract record SteadyCurve : ModelCurve
                 continue;
             }
             residual[i] = linear[i];
-            for (var j = 0; j < N + Ranges.Length; j++) matrix[i * Size + Column(j)] = linear[(1 + j) * N + i];
+            for (var j = 0; j < N + Ranges.Length; j++)
+                matrix[i * Size + Column(j)] = linear[(1 + j) * N + i];
         }
         return double.IsFinite(Dense.Largest(linear));
     }

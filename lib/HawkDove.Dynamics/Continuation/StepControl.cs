@@ -15,7 +15,9 @@ internal sealed class StepControl
     /// <summary>A shorter step is lost in the corrector's own error.</summary>
     public const double Shortest = 1e-8;
 
-    /// <summary>The turn of the tangent, in radians, that a step aims at; and the most it may have.</summary>
+    /// <summary>
+    /// The turn of the tangent, in radians, that a step aims at; and the most it may have.
+    /// </summary>
     public const double WantedTurn = 0.08, MostTurn = 0.2;
 
     /// <summary>
@@ -34,7 +36,9 @@ internal sealed class StepControl
     private const int EasyIterations = 5;
     private const double LabouredFactor = 0.8;
 
-    /// <summary>A step goes this many times the way to a test's predicted zero, so as to pass it.</summary>
+    /// <summary>
+    /// A step goes this many times the way to a test's predicted zero, so as to pass it.
+    /// </summary>
     private const double Overshoot = 1.5;
 
     /// <summary>A test that only tends to zero must not bring the curve to a halt.</summary>

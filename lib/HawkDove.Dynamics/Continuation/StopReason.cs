@@ -21,13 +21,20 @@ public enum StopReason
     /// <summary>The cycle shrank to an equilibrium, at a Hopf or Bautin point.</summary>
     Hopf,
 
-    /// <summary>The period grows without bound as the cycle runs into a homoclinic or heteroclinic orbit.</summary>
+    /// <summary>
+    /// The period grows without bound as the cycle runs into a homoclinic or heteroclinic orbit.
+    /// </summary>
     Homoclinic,
 
-    /// <summary>It joined another branch, such as cycles of half its period, or ones that lack a population.</summary>
+    /// <summary>
+    /// It joined another branch, such as cycles of half its period, or ones that lack a population.
+    /// </summary>
     Merged,
 
-    /// <summary>A fold of cycles and a grazing curve meet: the cycle is within 0.2% of touching a switch. They may run on together, too close to tell apart.</summary>
+    /// <summary>
+    /// A fold of cycles and a grazing curve meet: the cycle is within 0.2% of touching a switch.
+    /// They may run on together, too close to tell apart.
+    /// </summary>
     Grazing,
 
     /// <summary>No step, however short, converged. The curve may go on.</summary>

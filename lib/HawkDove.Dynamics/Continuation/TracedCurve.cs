@@ -12,7 +12,9 @@ internal readonly record struct Ending(StopReason Reason, StepFailure Failure = 
 internal sealed record TracedCurve(
     List<Node> Nodes, List<Segment> Segments, List<SpecialPoint> Specials, Ending Start, Ending End)
 {
-    /// <summary>Follows a curve both ways from a node; or, given why it starts there, only onwards.</summary>
+    /// <summary>
+    /// Follows a curve both ways from a node; or, given why it starts there, only onwards.
+    /// </summary>
     public static TracedCurve From(Node start, StopReason? startsBecause = null)
     {
         var forward = new Tracer(start, canClose: startsBecause is null);
@@ -27,12 +29,16 @@ internal sealed record TracedCurve(
             new(forward.Reason, forward.Failure));
     }
 
-    /// <summary>The part around its start that ends, on each side, where it starts to retrace something known.</summary>
+    /// <summary>
+    /// The part around its start that ends, on each side, where it starts to retrace something
+    /// known.
+    /// </summary>
     public TracedCurve UpTo(Node start, Func<Node, bool> isKnown)
     {
         var origin = Nodes.FindIndex(node => ReferenceEquals(node, start));
         // Another curve may cross this one at a special point.
-        bool Retraces(int k) => !Specials.Exists(point => point.Solution == Nodes[k].Solution) && isKnown(Nodes[k]);
+        bool Retraces(int k) =>
+            !Specials.Exists(point => point.Solution == Nodes[k].Solution) && isKnown(Nodes[k]);
         int Cut(int end)
         {
             // The end itself may be a point that two curves share, so the node before it decides.

@@ -14,13 +14,19 @@ internal sealed class Tracer
 
     private const int StepsBetweenReports = 16;
 
-    /// <summary>The step that passes a junction is not kept, so it must be too short to hide a point.</summary>
+    /// <summary>
+    /// The step that passes a junction is not kept, so it must be too short to hide a point.
+    /// </summary>
     private const double LongestMergingStep = StepControl.First / 4;
 
-    /// <summary>A change that so short a step does not explain is a singularity, or is left to the audit.</summary>
+    /// <summary>
+    /// A change that so short a step does not explain is a singularity, or is left to the audit.
+    /// </summary>
     private const double ShortestDoubtedStep = 1e-5;
 
-    /// <summary>After more crossings than this without a step between, no side of a switch will do.</summary>
+    /// <summary>
+    /// After more crossings than this without a step between, no side of a switch will do.
+    /// </summary>
     private const int MostCrossingsInPlace = 2;
 
     private readonly Corrector corrector = new();
@@ -31,7 +37,9 @@ internal sealed class Tracer
 
     /// <summary>Follows the curve from a node in the direction of its tangent.</summary>
     /// <param name="start">The first node.</param>
-    /// <param name="canClose">False if the curve is born there, which saves watching for its return.</param>
+    /// <param name="canClose">
+    /// False if the curve is born there, which saves watching for its return.
+    /// </param>
     public Tracer(Node start, bool canClose = true)
     {
         this.canClose = canClose;

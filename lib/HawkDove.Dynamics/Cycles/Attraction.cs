@@ -31,7 +31,8 @@ public static class Attraction
     {
         if (model.Continued(near) is { } moved) return moved;
         // Every population that was absent is given another chance.
-        double Pushed(double x, int i) => x == 0 ? model.State[i] : x * (i % 2 == 0 ? 1 + Push : 1 - Push);
+        double Pushed(double x, int i) =>
+            x == 0 ? model.State[i] : x * (i % 2 == 0 ? 1 + Push : 1 - Push);
         return model.At([.. model.States.Select(state => near[state]).Select(Pushed)]).Attractor();
     }
 
@@ -68,7 +69,9 @@ public static class Attraction
     /// <summary>What the orbit settles on within so many steps; null if nothing.</summary>
     /// <param name="model">The equations and the start.</param>
     /// <param name="mostSteps">When to give up.</param>
-    /// <param name="known">Attractors at these parameter values, which need not be solved for again.</param>
+    /// <param name="known">
+    /// Attractors at these parameter values, which need not be solved for again.
+    /// </param>
     internal static Solution? Settle(Model model, int mostSteps, IReadOnlyList<Solution>? known = null) =>
         new Settling(model, known ?? []).Run(mostSteps);
 }

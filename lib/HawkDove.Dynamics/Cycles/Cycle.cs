@@ -5,13 +5,18 @@ namespace HawkDove.Dynamics;
 /// <summary>A periodic orbit. As a <see cref="Point"/> it is one state on that orbit.</summary>
 public sealed class Cycle : Solution
 {
-    /// <summary>The error allowed in the multipliers that guide continuation, as a share of 1 or the largest.</summary>
+    /// <summary>
+    /// The error allowed in the multipliers that guide continuation, as a share of 1 or the
+    /// largest.
+    /// </summary>
     private const double RoughError = 1e-3;
 
     /// <summary>The error sought in those reported: this share of the largest, or the floor.</summary>
     private const double ReportedError = 1e-6, ErrorFloor = 1e-15;
 
-    /// <summary>The widest gap at a node, in units of arclength, that a converged cycle may have.</summary>
+    /// <summary>
+    /// The widest gap at a node, in units of arclength, that a converged cycle may have.
+    /// </summary>
     private const double MostGap = 1e-3;
 
     /// <summary>A whole orbit may take far more steps than a guess at one segment is allowed.</summary>
@@ -39,7 +44,8 @@ public sealed class Cycle : Solution
             }
         }
 
-        static bool IsGuide(Floquet floquet) => floquet.Error <= RoughError * Math.Max(1, floquet.Largest);
+        static bool IsGuide(Floquet floquet) =>
+            floquet.Error <= RoughError * Math.Max(1, floquet.Largest);
         rough = Floquet.Of(shots, curve.Amplitudes);
         if (!IsGuide(rough))
         {
@@ -69,7 +75,10 @@ public sealed class Cycle : Solution
     /// </summary>
     public IReadOnlyList<Complex> Multipliers => [1, .. Floquet.Values];
 
-    /// <summary>An estimate, on the safe side, of the largest absolute error in the <see cref="Multipliers"/>.</summary>
+    /// <summary>
+    /// An estimate, on the safe side, of the largest absolute error in the
+    /// <see cref="Multipliers"/>.
+    /// </summary>
     public double MultiplierError => Floquet.Errors.Max();
 
     /// <summary>
@@ -78,14 +87,19 @@ public sealed class Cycle : Solution
     /// </summary>
     public bool IsStabilityKnown => Deciding.IsDecisive();
 
-    /// <summary>The largest gap between the end of a segment and the start of the next; relative, for densities.</summary>
+    /// <summary>
+    /// The largest gap between the end of a segment and the start of the next; relative, for
+    /// densities.
+    /// </summary>
     public override double Residual => evidence.Value.Residual;
 
     /// <inheritdoc/>
     public override bool IsStable => Deciding.Largest < 1 && IsStabilityKnown;
 
     /// <inheritdoc/>
-    public override int UnstableDirections => Deciding.Values.Count(value => value.Magnitude > 1);
+    public override int UnstableDirections => Deciding.Values
+        .Where((value, i) => value.Magnitude > (i == 0 ? 1 : Math.Max(1, Deciding.Errors[i])))
+        .Count();
 
     internal CycleCurve Curve { get; }
     internal double[] Z { get; }
@@ -106,7 +120,9 @@ public sealed class Cycle : Solution
     /// <summary>The non-trivial multipliers to about three digits, which are usually free.</summary>
     internal Complex[] Rough => rough.Values;
 
-    /// <summary>The extremes of each working coordinate at the solver's steps: enough for scaling, and free.</summary>
+    /// <summary>
+    /// The extremes of each working coordinate at the solver's steps: enough for scaling, and free.
+    /// </summary>
     internal (double[] Low, double[] High) Outline { get; }
 
     /// <summary>The extremes of each working coordinate.</summary>

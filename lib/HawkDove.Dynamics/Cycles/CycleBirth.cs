@@ -12,7 +12,9 @@ internal static class CycleBirth
     private const double FirstSize = 0.01, Shrinkage = 5;
     private const int Attempts = 3;
 
-    /// <summary>The nodes of a small cycle, and the share of their spacing by which they avoid the axes.</summary>
+    /// <summary>
+    /// The nodes of a small cycle, and the share of their spacing by which they avoid the axes.
+    /// </summary>
     private const int Nodes = 4;
     private const double PhaseOffset = 0.3;
 
@@ -41,7 +43,8 @@ internal static class CycleBirth
         List<double> origin = [], direction = [];
         for (var k = 0; k < Nodes; k++)
         {
-            var turn = Complex.FromPolarCoordinates(1 / norm, 2 * Math.PI * (k + PhaseOffset) / Nodes - mode[widest].Phase);
+            var turn = Complex.FromPolarCoordinates(
+                1 / norm, 2 * Math.PI * (k + PhaseOffset) / Nodes - mode[widest].Phase);
             origin.AddRange([.. centre, Math.Log(2 * Math.PI / hopf.Frequency / Nodes)]);
             direction.AddRange([.. mode.Select(entry => (entry * turn).Real), 0]);
         }
@@ -49,7 +52,8 @@ internal static class CycleBirth
         for (var attempt = 0; attempt < Attempts; attempt++, size /= Shrinkage)
         {
             var z = Dense.Add([.. origin, hopf[range.Symbol]], size, [.. direction, 0]);
-            var around = curve.Around(z, new Hint[Nodes], Dense.Add(centre, -size, reach), Dense.Add(centre, size, reach));
+            var around = curve.Around(
+                z, new Hint[Nodes], Dense.Add(centre, -size, reach), Dense.Add(centre, size, reach));
             if (Correct(around, z, direction) is { } node) return node;
         }
         return null;
@@ -88,8 +92,11 @@ internal static class CycleBirth
         return mode.ConvertAll(v => v.Zip(scales, (x, scale) => x * scale).ToArray());
     }
 
-    /// <summary>The cycle at a multiple of the mode from the old one. Invading densities become logarithms.</summary>
-    private static Node? Displaced(Cycle cycle, List<double[]> mode, double factor, int[] invaders, int[] densities)
+    /// <summary>
+    /// The cycle at a multiple of the mode from the old one. Invading densities become logarithms.
+    /// </summary>
+    private static Node? Displaced(
+        Cycle cycle, List<double[]> mode, double factor, int[] invaders, int[] densities)
     {
         var old = cycle.Curve;
         var n = cycle.State.Count;
@@ -108,7 +115,8 @@ internal static class CycleBirth
         double[] low = [.. cycle.Outline.Low.Select((x, i) => invaders.Contains(i) ? AtNodes(i).Min() : x)];
         double[] high = [.. cycle.Outline.High.Select((x, i) => invaders.Contains(i) ? AtNodes(i).Max() : x)];
 
-        var model = cycle.Model.At([.. cycle.State.Select((x, i) => invaders.Contains(i) ? factor * mode[0][i] : x)]);
+        var model = cycle.Model.At(
+            [.. cycle.State.Select((x, i) => invaders.Contains(i) ? factor * mode[0][i] : x)]);
         var field = ModelCurve.FieldOf(model, [.. old.Field.Logarithms.Union(densities).Order()], old.Ranges);
         old.Sides.CopyTo(field.Sides);
         double[] z = [.. nodes, .. cycle.Z[old.FirstParameter..]];

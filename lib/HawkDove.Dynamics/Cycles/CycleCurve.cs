@@ -7,19 +7,28 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal record CycleCurve : ModelCurve
 {
-    /// <summary>How much a change of duration counts against a move of a node, in the phase conditions.</summary>
+    /// <summary>
+    /// How much a change of duration counts against a move of a node, in the phase conditions.
+    /// </summary>
     private const double TimeWeight = 0.02;
 
     /// <summary>The arclength of a unit change in the logarithm of a duration.</summary>
     private const double PeriodWeight = 0.3;
 
-    /// <summary>The last Newton step on a large cycle, and the least share of it on a small one.</summary>
+    /// <summary>
+    /// The last Newton step on a large cycle, and the least share of it on a small one.
+    /// </summary>
     private const double LargeTolerance = 1e-5, SmallShare = 0.02;
 
-    /// <summary>A state's unit of arclength is half its swing, and this share of its typical size.</summary>
+    /// <summary>
+    /// A state's unit of arclength is half its swing, and this share of its typical size.
+    /// </summary>
     public const double TypicalShare = 0.3;
 
-    /// <summary>A population this many e-folds below its typical size may take long strides in its logarithm.</summary>
+    /// <summary>
+    /// A population this many e-folds below its typical size may take long strides in its
+    /// logarithm.
+    /// </summary>
     private const double RareBelow = 3;
 
     /// <summary>A state that hardly moves counts as having this share of the cycle's size.</summary>
@@ -189,7 +198,8 @@ internal record CycleCurve : ModelCurve
         return node with { Curve = Around(node.Z, cycle.Hints, cycle.Outline.Low, cycle.Outline.High) };
     }
 
-    public override Node? Refine(Node node, Corrector corrector) => Mesh.Adapt(node, corrector, mostGrowth: 0);
+    public override Node? Refine(Node node, Corrector corrector) =>
+        Mesh.Adapt(node, corrector, mostGrowth: 0);
 
     public override double LongestStep(Node node)
     {
@@ -231,7 +241,9 @@ internal record CycleCurve : ModelCurve
 
     protected override bool IsFixed(int guard) => !Field.Equations.Moves[guard];
 
-    /// <summary>Shoots from z, and writes each segment's equations. Null if an integration fails.</summary>
+    /// <summary>
+    /// Shoots from z, and writes each segment's equations. Null if an integration fails.
+    /// </summary>
     protected Shot[]? Assemble(double[] z, double[] residual, double[] matrix, bool rough = false)
     {
         Load(z);
@@ -267,14 +279,17 @@ internal record CycleCurve : ModelCurve
         }
     }
 
-    /// <summary>Sliding the node along the orbit would not bring the whole mesh nearer to the reference.</summary>
+    /// <summary>
+    /// Sliding the node along the orbit would not bring the whole mesh nearer to the reference.
+    /// </summary>
     private void WritePhase(int segment, double[] z, double[] residual, double[] matrix)
     {
         var here = segment * Stride;
         var before = (segment + Count - 1) % Count;
         var span = Duration(Reference, segment);
         var row = matrix.AsSpan((here + N) * Size, Size);
-        for (var j = 0; j < N; j++) row[here + j] = span * Velocities[segment][j] / (Amplitudes[j] * Amplitudes[j]);
+        for (var j = 0; j < N; j++)
+            row[here + j] = span * Velocities[segment][j] / (Amplitudes[j] * Amplitudes[j]);
         row[before * Stride + N] = TimeWeight * span / Duration(Reference, before);
         row[here + N] = -TimeWeight;
         residual[here + N] = Dense.Dot(row, z) - Dense.Dot(row, Reference);

@@ -5,16 +5,23 @@ namespace HawkDove.Dynamics;
 /// <param name="nodes">The branch so far.</param>
 internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
 {
-    /// <summary>The multiples of its typical size at which a density, and any other state, is unbounded.</summary>
+    /// <summary>
+    /// The multiples of its typical size at which a density, and any other state, is unbounded.
+    /// </summary>
     private const double UnboundedDensity = 1e8, UnboundedSwing = 1e6;
 
     /// <summary>A parameter that moves by a smaller share of its range has reached its limit.</summary>
     private const double Standstill = 1e-5;
 
-    /// <summary>A population is vanishing if it is this many e-folds below its typical size, and loses one more.</summary>
+    /// <summary>
+    /// A population is vanishing if it is this many e-folds below its typical size, and loses one
+    /// more.
+    /// </summary>
     private const double RareBelow = 6;
 
-    /// <summary>The growth of the period, with the parameter at a standstill, that shows a limit.</summary>
+    /// <summary>
+    /// The growth of the period, with the parameter at a standstill, that shows a limit.
+    /// </summary>
     private const double Lengthening = 1.15;
 
     /// <summary>
@@ -23,11 +30,15 @@ internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
     /// </summary>
     private const double BeyondCanards = 30, Endless = 1e4;
 
-    /// <summary>An orbit dwells if it moves by less than this share of its swing between two samples.</summary>
+    /// <summary>
+    /// An orbit dwells if it moves by less than this share of its swing between two samples.
+    /// </summary>
     private const double Dwelling = 5e-4;
     private const int Samples = 40;
 
-    /// <summary>An equilibrium within this share of the swing is the one beside which the orbit dwells.</summary>
+    /// <summary>
+    /// An equilibrium within this share of the swing is the one beside which the orbit dwells.
+    /// </summary>
     private const double Beside = 0.02;
 
     private readonly Cycle cycle = (Cycle)nodes[^1].Solution!;
@@ -79,7 +90,9 @@ internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
         }
     }
 
-    /// <summary>Whether the orbit nearly stops somewhere, other than beside a focus as a canard does.</summary>
+    /// <summary>
+    /// Whether the orbit nearly stops somewhere, other than beside a focus as a canard does.
+    /// </summary>
     private bool DwellsAtSaddle()
     {
         var swings = Dense.Add(Dense.Add(cycle.Span.High, -1, cycle.Span.Low), Scales.Negligible, curve.Typical);

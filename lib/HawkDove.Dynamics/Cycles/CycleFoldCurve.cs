@@ -8,13 +8,19 @@ namespace HawkDove.Dynamics;
 internal sealed record CycleFoldCurve(Field Source, Interval[] Ranges, double[] Typical)
     : CycleCurve(Source, Ranges, Typical)
 {
-    /// <summary>Nearer to grazing than this share of the swing, the curve is too ill-conditioned.</summary>
+    /// <summary>
+    /// Nearer to grazing than this share of the swing, the curve is too ill-conditioned.
+    /// </summary>
     public const double LeastDepth = 2e-3;
 
-    /// <summary>Below this extent, near a Bautin point, g is so flat that it needs a central difference.</summary>
+    /// <summary>
+    /// Below this extent, near a Bautin point, g is so flat that it needs a central difference.
+    /// </summary>
     private const double SmallExtent = 0.7;
 
-    /// <summary>The steps of the differences: the central one as a share of the extent, and the forward one.</summary>
+    /// <summary>
+    /// The steps of the differences: the central one as a share of the extent, and the forward one.
+    /// </summary>
     private const double CentralStep = 3e-4, ForwardStep = 1e-5;
 
     /// <summary>The sizes of the first cycle to try beside a Bautin point, in turn.</summary>
@@ -24,7 +30,9 @@ internal sealed record CycleFoldCurve(Field Source, Interval[] Ranges, double[] 
     public override int TestCount => 0;
     public override double SmallestExtent => 0.075;
 
-    /// <summary>The fold of cycles near a Bautin point, its tangent pointing away from that point.</summary>
+    /// <summary>
+    /// The fold of cycles near a Bautin point, its tangent pointing away from that point.
+    /// </summary>
     public static Node? AtBautin(Equilibrium bautin, Interval[] ranges, double[] typical)
     {
         CycleCurve Create(Field field) => new CycleFoldCurve(field, ranges, typical);

@@ -14,13 +14,17 @@ internal readonly struct CycleIndicators(int states, bool[] moving)
     /// <summary>The error of the multipliers of a precisely computed cycle.</summary>
     public const double Noise = 1e-7;
 
-    /// <summary>In a canard explosion the parameter's slope is below this, and it can't be seen to turn.</summary>
+    /// <summary>
+    /// In a canard explosion the parameter's slope is below this, and it can't be seen to turn.
+    /// </summary>
     public const double VerticalSlope = 1e-6;
 
     /// <summary>A multiplier this many times smaller than the largest is rounding error.</summary>
     private const double WidestRatio = 1e9;
 
-    /// <summary>A double real multiplier splits into a false pair with a smaller imaginary part.</summary>
+    /// <summary>
+    /// A double real multiplier splits into a false pair with a smaller imaginary part.
+    /// </summary>
     private const double LeastImaginary = 1e-5;
 
     public int Count => ThroughMinusOne + 1;
@@ -30,7 +34,8 @@ internal readonly struct CycleIndicators(int states, bool[] moving)
 
     public double Value(Cycle cycle, int test)
     {
-        if (test < FirstContact) return 1 - 2 / (cycle.Rough[test].Magnitude + 1);
+        if (test < FirstContact)
+            return IsLost(cycle, test) ? double.NaN : 1 - 2 / (cycle.Rough[test].Magnitude + 1);
         if (test >= ThroughOne) return Product(cycle, Critical(test));
         var (guard, greatest) = Math.DivRem(test - FirstContact, 2);
         if (!moving[guard]) return double.NaN;
@@ -38,7 +43,9 @@ internal readonly struct CycleIndicators(int states, bool[] moving)
         return greatest == 1 ? cycle.Max(expression) : cycle.Min(expression);
     }
 
-    /// <summary>What the zero of a test is. Any passage of a multiplier through 1 is called a fold.</summary>
+    /// <summary>
+    /// What the zero of a test is. Any passage of a multiplier through 1 is called a fold.
+    /// </summary>
     public PointKind? Classify(int test, Cycle before, Cycle at, Cycle after)
     {
         if (test >= FirstContact && test < ThroughOne) return PointKind.Grazing;
@@ -58,8 +65,20 @@ internal readonly struct CycleIndicators(int states, bool[] moving)
 
     private int Critical(int test) => test == ThroughOne ? 1 : -1;
 
-    /// <summary>A plane has one multiplier, which is positive, so its modulus tells all.</summary>
-    private double Product(Cycle cycle, int critical) => states == 2
-        ? double.NaN
-        : cycle.Rough.Aggregate(Complex.One, (product, mu) => product * (mu - critical) / (mu.Magnitude + 1)).Real;
+    /// <summary>Whether rounding error could put this multiplier on either side of the circle.</summary>
+    private static bool IsLost(Cycle cycle, int index) =>
+        cycle.Rough[0].Magnitude > WidestRatio * Math.Max(1, cycle.Rough[index].Magnitude);
+
+    private double Product(Cycle cycle, int critical)
+    {
+        // A plane has one multiplier, which is positive, so its modulus tells all.
+        if (states == 2) return double.NaN;
+        var product = Complex.One;
+        for (var i = 0; i < cycle.Rough.Length; i++)
+        {
+            var mu = IsLost(cycle, i) ? 0 : cycle.Rough[i];
+            product *= (mu - critical) / (mu.Magnitude + 1);
+        }
+        return product.Real;
+    }
 }

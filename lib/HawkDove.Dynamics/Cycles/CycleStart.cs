@@ -6,10 +6,14 @@ internal static class CycleStart
     /// <summary>Each pass may double the nodes, so this many can fill the largest mesh.</summary>
     private const int MostRefinements = 6;
 
-    /// <summary>A result with less than this share of the guess's swing has collapsed to an equilibrium.</summary>
+    /// <summary>
+    /// A result with less than this share of the guess's swing has collapsed to an equilibrium.
+    /// </summary>
     private const double LeastShare = 0.2;
 
-    /// <summary>So has one whose swing, in units of arclength, is within the corrector's tolerance.</summary>
+    /// <summary>
+    /// So has one whose swing, in units of arclength, is within the corrector's tolerance.
+    /// </summary>
     private const double LeastSwing = 1e-5;
 
     /// <summary>The first nodes on a simulated turn, and the samples that outline it.</summary>
@@ -18,8 +22,10 @@ internal static class CycleStart
     /// <summary>The cycle near the part of an orbit between two times.</summary>
     public static Cycle? Closing(Field field, Trajectory orbit, double start, double end)
     {
-        double[] Times(int count) => [.. Enumerable.Range(0, count + 1).Select(k => start + (end - start) * k / count)];
-        var paths = Enumerable.Range(0, field.Size).Select(i => Times(Samples).Select(orbit.Coordinate(i)).ToArray()).ToList();
+        double[] Times(int count) =>
+            [.. Enumerable.Range(0, count + 1).Select(k => start + (end - start) * k / count)];
+        var paths = Enumerable.Range(0, field.Size)
+            .Select(i => Times(Samples).Select(orbit.Coordinate(i)).ToArray()).ToList();
         var own = new Field(field.Model, field.Logarithms);
         field.Sides.CopyTo(own.Sides);
         double[] low = [.. paths.Select(path => path.Min())], high = [.. paths.Select(path => path.Max())];
@@ -95,7 +101,8 @@ internal static class CycleStart
             .FirstOrDefault(node => node is not null);
     }
 
-    private static Cycle? Solve(CycleCurve curve, double[] z, Hint[] hints, double[] low, double[] high, bool quick)
+    private static Cycle? Solve(
+        CycleCurve curve, double[] z, Hint[] hints, double[] low, double[] high, bool quick)
     {
         var around = curve.Around(z, hints, low, high);
         var node = new Corrector().Correct(around, z, null, precise: !quick, far: quick).Node;

@@ -18,13 +18,17 @@ internal sealed record Floquet(Complex[] Values, double[] Errors)
 
     private const double RoundingError = 1e-16;
 
-    /// <summary>A segment that leaves less than this share of its derivatives across the flow is split.</summary>
+    /// <summary>
+    /// A segment that leaves less than this share of its derivatives across the flow is split.
+    /// </summary>
     private const double LeastShare = 1e-3;
 
     /// <summary>Enough for a contraction by more than a number can hold.</summary>
     private const int MostSegments = 400, MostSplittings = 12;
 
-    /// <summary>A bound above this is worth replacing by an experiment, as it may be far too cautious.</summary>
+    /// <summary>
+    /// A bound above this is worth replacing by an experiment, as it may be far too cautious.
+    /// </summary>
     private const double LooseBound = 1e-4;
 
     /// <summary>The experiments, and the factor by which the error may exceed what they show.</summary>
@@ -34,7 +38,9 @@ internal sealed record Floquet(Complex[] Values, double[] Errors)
     public double Largest => Values[0].Magnitude;
     public double Error => Errors[0];
 
-    /// <summary>Whether the largest is further than its error and a margin from the unit circle.</summary>
+    /// <summary>
+    /// Whether the largest is further than its error and a margin from the unit circle.
+    /// </summary>
     public bool IsDecisive(double margin = 0) => Math.Abs(Largest - 1) > Error + margin;
 
     /// <summary>From the segments as they are.</summary>
@@ -72,14 +78,17 @@ internal sealed record Floquet(Complex[] Values, double[] Errors)
         return new(values, [.. values.Select((_, i) => Math.Min(bound, shifts?[i] ?? bound) + rounding)]);
     }
 
-    /// <summary>From segments that are split until the multipliers are good enough, or it is no use.</summary>
+    /// <summary>
+    /// From segments that are split until the multipliers are good enough, or it is no use.
+    /// </summary>
     public static Floquet Resolved(
         Shot[] shots, double[] scales, Func<Shot, Shot[]?> halve, Func<Floquet, bool> isEnough)
     {
+        Shot[] Parts(Shot shot) => (new Factor(shot, scales).IsLossy ? halve(shot) : null) ?? [shot];
         var floquet = Of(shots, scales);
         for (var pass = 0; pass < MostSplittings && shots.Length < MostSegments && !isEnough(floquet); pass++)
         {
-            Shot[] finer = [.. shots.SelectMany(shot => (new Factor(shot, scales).IsLossy ? halve(shot) : null) ?? [shot])];
+            Shot[] finer = [.. shots.SelectMany(Parts)];
             if (finer.Length == shots.Length) break;
             shots = finer;
             floquet = Of(shots, scales);
@@ -87,24 +96,34 @@ internal sealed record Floquet(Complex[] Values, double[] Errors)
         return floquet;
     }
 
-    /// <summary>The product in the scales, a column at a time. The trivial multiplier is 0 in it.</summary>
+    /// <summary>
+    /// The product in the scales, a column at a time. The trivial multiplier is 0 in it.
+    /// </summary>
     public static double[] Monodromy(Shot[] shots, double[] scales) => shots.Aggregate(
-        Identity(scales.Length), (product, shot) => Multiply(new Factor(shot, scales).Across, product, scales.Length));
+        Identity(scales.Length),
+        (product, shot) => Multiply(new Factor(shot, scales).Across, product, scales.Length));
 
-    /// <summary>A disturbance, in the scales, carried over one segment, less its part along the orbit.</summary>
+    /// <summary>
+    /// A disturbance, in the scales, carried over one segment, less its part along the orbit.
+    /// </summary>
     public static double[] Carry(Shot shot, double[] v, double[] scales) =>
         Multiply(new Factor(shot, scales).Across, v, scales.Length);
 
-    /// <summary>The eigenvalues, but for the least, of a product that has been divided by its size.</summary>
+    /// <summary>
+    /// The eigenvalues, but for the least, of a product that has been divided by its size.
+    /// </summary>
     private static Complex[] Eigenvalues(double[] product, int n, double size)
     {
-        if (Dense.TryEigenvalues(Dense.Square(product, n)) is not { } values) return [double.NaN, .. new Complex[n - 2]];
+        if (Dense.TryEigenvalues(Dense.Square(product, n)) is not { } values)
+            return [double.NaN, .. new Complex[n - 2]];
         Array.Sort(values, (a, b) => (b.Magnitude, b.Imaginary).CompareTo((a.Magnitude, a.Imaginary)));
         size = Math.Min(size, double.MaxValue / (2 * n));
         return Array.ConvertAll(values[..^1], value => value * size);
     }
 
-    /// <summary>How far each multiplier may move when each segment is disturbed by as much as its error.</summary>
+    /// <summary>
+    /// How far each multiplier may move when each segment is disturbed by as much as its error.
+    /// </summary>
     private static double[] Shifts(Complex[] values, Factor[] factors, double[] errors)
     {
         var n = values.Length + 1;
@@ -117,7 +136,8 @@ internal sealed record Floquet(Complex[] Values, double[] Errors)
             for (var k = 0; k < factors.Length; k++)
             {
                 // The sines of squares have no pattern, and are the same on every run.
-                var disturbed = Array.ConvertAll(factors[k].Across, x => x + errors[k] * Math.Sin(++draws * draws));
+                var disturbed = Array.ConvertAll(
+                    factors[k].Across, x => x + errors[k] * Math.Sin(++draws * draws));
                 product = Multiply(disturbed, product, n);
                 logarithm += Normalise(product);
             }
@@ -133,7 +153,9 @@ internal sealed record Floquet(Complex[] Values, double[] Errors)
         return shifts;
     }
 
-    /// <summary>The relative change of velocity across the gap at a node. It is large beside a saddle.</summary>
+    /// <summary>
+    /// The relative change of velocity across the gap at a node. It is large beside a saddle.
+    /// </summary>
     private static double Mismatch(Shot shot, Shot next, double[] scales)
     {
         double change = 0, speed = 0;
@@ -166,7 +188,10 @@ internal sealed record Floquet(Complex[] Values, double[] Errors)
         return product;
     }
 
-    /// <summary>Scales a matrix to size 1, so that a long product can't overflow; returns the size's logarithm.</summary>
+    /// <summary>
+    /// Scales a matrix to size 1, so that a long product can't overflow; returns the size's
+    /// logarithm.
+    /// </summary>
     private static double Normalise(double[] matrix)
     {
         var size = Dense.Largest(matrix);

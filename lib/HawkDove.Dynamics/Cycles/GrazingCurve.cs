@@ -39,7 +39,8 @@ internal sealed record GrazingCurve(Field Source, Interval[] Ranges, double[] Ty
             return new GrazingCurve(field, ranges, cycle.Curve.Typical, contact.Guard)
             {
                 Offset = share * contact.Swing,
-                Moving = [.. field.Equations.Moves.Select((moves, k) => moves && (k != contact.Guard || share != 0))],
+                Moving =
+                    [.. field.Equations.Moves.Select((moves, k) => moves && (k != contact.Guard || share != 0))],
             };
         }
         return CycleStart.On(cycle, ranges, Create, phase: contact.Time + cycle.Period);

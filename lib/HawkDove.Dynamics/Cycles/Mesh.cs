@@ -6,13 +6,19 @@ internal sealed record Mesh(double[] Z, double[] Tangent, Hint[] Hints)
     /// <summary>A segment that magnifies an error more than this is split.</summary>
     public const double MostGrowth = 25;
 
-    /// <summary>So is one that takes more than this share of the period, which keeps three nodes.</summary>
+    /// <summary>
+    /// So is one that takes more than this share of the period, which keeps three nodes.
+    /// </summary>
     private const double LongestShare = 0.45;
 
-    /// <summary>Two segments merge if together they stay below these: well short of being split again.</summary>
+    /// <summary>
+    /// Two segments merge if together they stay below these: well short of being split again.
+    /// </summary>
     private const double MergedShare = 0.3, MergedGrowth = 6;
 
-    /// <summary>The shooting matrix is dense, so its size is limited; but not below this many nodes.</summary>
+    /// <summary>
+    /// The shooting matrix is dense, so its size is limited; but not below this many nodes.
+    /// </summary>
     private const int MostUnknowns = 300, NodesAlwaysAllowed = 12;
 
     /// <summary>
@@ -26,7 +32,8 @@ internal sealed record Mesh(double[] Z, double[] Tangent, Hint[] Hints)
         if (cycle.Shots.Length != curve.Count) return null;
         if (Rebuild(curve, node.Z, node.Tangent, cycle.Shots, mostGrowth) is not { } mesh) return null;
 
-        double Lengthening(int i) => curve.Duration(node.Z, i) * node.Tangent[i * curve.Stride + curve.Field.Size];
+        double Lengthening(int i) =>
+            curve.Duration(node.Z, i) * node.Tangent[i * curve.Stride + curve.Field.Size];
         var periodSlope = Enumerable.Range(0, curve.Count).Sum(Lengthening) / cycle.Period;
         var next = curve.Around(mesh.Z, mesh.Hints, cycle.Outline.Low, cycle.Outline.High);
         return corrector.Correct(next, mesh.Z, next.Forwards(mesh.Z, mesh.Tangent, periodSlope)).Node;
@@ -51,7 +58,8 @@ internal sealed record Mesh(double[] Z, double[] Tangent, Hint[] Hints)
             slopes.AddRange(slope);
             hints.Add(hint);
         }
-        bool Splits(int i) => room > 0 && (growth[i] > mostGrowth || curve.Duration(z, i) > LongestShare * period);
+        bool Splits(int i) =>
+            room > 0 && (growth[i] > mostGrowth || curve.Duration(z, i) > LongestShare * period);
         bool MergesWithNext(int i) => mostGrowth > 0 && i + 1 < curve.Count
             && growth[i] * growth[i + 1] < MergedGrowth
             && curve.Duration(z, i) + curve.Duration(z, i + 1) < MergedShare * period;
@@ -103,7 +111,10 @@ internal sealed record Mesh(double[] Z, double[] Tangent, Hint[] Hints)
         {
             if (curve.Absent.Contains(j)) continue;
             for (var i = 0; i < n; i++)
-                growth = Math.Max(growth, Math.Abs(shot.Derivatives[j * n + i]) * curve.Amplitudes[j] / curve.Amplitudes[i]);
+            {
+                var slope = Math.Abs(shot.Derivatives[j * n + i]);
+                growth = Math.Max(growth, slope * curve.Amplitudes[j] / curve.Amplitudes[i]);
+            }
         }
         return growth;
     }

@@ -12,16 +12,23 @@ internal sealed class Recurrence
     /// <summary>A state's size counts down to this share of its usual one.</summary>
     private const double SmallState = 1e-3;
 
-    /// <summary>The returns to look through, and those to solve from. Each solution costs many turns.</summary>
+    /// <summary>
+    /// The returns to look through, and those to solve from. Each solution costs many turns.
+    /// </summary>
     private const int MostReturns = 64, MostTries = 2;
 
-    /// <summary>A return may miss by this many times an equilibrium's nearness, as a share of the swing.</summary>
+    /// <summary>
+    /// A return may miss by this many times an equilibrium's nearness, as a share of the swing.
+    /// </summary>
     private const double Leniency = 10.0 / 3;
 
     /// <summary>The share of a step to which the time of a return is found.</summary>
     private const double TimeAccuracy = 1e-8;
 
-    /// <summary>A cycle that comes back within this share of its swing before its period is up repeats itself.</summary>
+    /// <summary>
+    /// A cycle that comes back within this share of its swing before its period is up repeats
+    /// itself.
+    /// </summary>
     private const double Repeats = 1e-5;
 
     /// <summary>A turn is a known cycle's if its duration and its extremes match to this share.</summary>
@@ -64,16 +71,20 @@ internal sealed class Recurrence
         bool IsClose(double time) =>
             States.All(i => Math.Abs(orbit.Coordinate(i)(time) - last[i]) <= Leniency * nearness * swings[i]);
 
-        foreach (var (earlier, time) in Returns().Take(MostReturns).Index().Where(each => IsClose(each.Item)).Take(MostTries))
+        var close = Returns().Take(MostReturns).Index().Where(each => IsClose(each.Item));
+        foreach (var (earlier, time) in close.Take(MostTries))
         {
             if (known.OfType<Cycle>().FirstOrDefault(other => IsTurnOf(other, time)) is { } old) return old;
-            if (CycleStart.Closing(field, orbit, time, End) is { } cycle && Settling.Attracts(cycle, cycle.Curve.Absent))
+            var cycle = CycleStart.Closing(field, orbit, time, End);
+            if (cycle is not null && Settling.Attracts(cycle, cycle.Curve.Absent))
                 return Shortest(cycle, mostTurns: earlier + 2);
         }
         return null;
     }
 
-    /// <summary>The times, latest first, at which it crossed the plane through its end that faces the flow.</summary>
+    /// <summary>
+    /// The times, latest first, at which it crossed the plane through its end that faces the flow.
+    /// </summary>
     private IEnumerable<double> Returns()
     {
         double Ahead(Piece piece, double time)
@@ -89,7 +100,8 @@ internal sealed class Recurrence
             var before = Ahead(piece, piece.Start);
             var after = Ahead(piece, piece.End);
             if (before <= 0 && after > 0)
-                yield return Scalar.Root(t => Ahead(piece, t), piece.Start, before, piece.End, after, TimeAccuracy);
+                yield return Scalar.Root(
+                    t => Ahead(piece, t), piece.Start, before, piece.End, after, TimeAccuracy);
         }
     }
 
@@ -101,12 +113,15 @@ internal sealed class Recurrence
         return States.All(i =>
         {
             var values = turn.ConvertAll(piece => piece.Value(piece.End, i));
-            var miss = Math.Abs(values.Min() - cycle.Outline.Low[i]) + Math.Abs(values.Max() - cycle.Outline.High[i]);
+            var miss = Math.Abs(values.Min() - cycle.Outline.Low[i])
+                + Math.Abs(values.Max() - cycle.Outline.High[i]);
             return miss <= 2 * Matches * cycle.Curve.Amplitudes[i];
         });
     }
 
-    /// <summary>Where an orbit spirals onto a cycle, a later return may be nearer than the first.</summary>
+    /// <summary>
+    /// Where an orbit spirals onto a cycle, a later return may be nearer than the first.
+    /// </summary>
     private Cycle? Shortest(Cycle cycle, int mostTurns)
     {
         for (var turns = mostTurns; turns > 1; turns--)

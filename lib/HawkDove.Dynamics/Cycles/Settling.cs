@@ -6,15 +6,21 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal sealed class Settling
 {
-    /// <summary>The steps of the first spell, about two turns of a cycle; of the longest; and their growth.</summary>
+    /// <summary>
+    /// The steps of the first spell, about two turns of a cycle; of the longest; and their growth.
+    /// </summary>
     private const int FirstSpell = 60, LongestSpell = 20_000;
     private const double SpellGrowth = 1.5;
 
-    /// <summary>A spell ends early once it has lasted this many times as long as its first few steps.</summary>
+    /// <summary>
+    /// A spell ends early once it has lasted this many times as long as its first few steps.
+    /// </summary>
     private const double Coasting = 1e3;
     private const int FirstFew = 10;
 
-    /// <summary>The end of a spell that nothing else ends; an orbit that gets past the second is still.</summary>
+    /// <summary>
+    /// The end of a spell that nothing else ends; an orbit that gets past the second is still.
+    /// </summary>
     private const double Forever = 1e15, Ages = 1e12;
 
     /// <summary>The multiple of its first size at which a state has grown without bound.</summary>
@@ -29,7 +35,9 @@ internal sealed class Settling
     /// <summary>That distance counts relatively down to this share of a state's peak.</summary>
     private const double SmallState = 0.01;
 
-    /// <summary>A population may be dying if it stays below this share of the nearness, times its peak.</summary>
+    /// <summary>
+    /// A population may be dying if it stays below this share of the nearness, times its peak.
+    /// </summary>
     private const double Dying = 1e-3;
 
     /// <summary>The survivors are simulated for this many spells' worth of steps.</summary>
@@ -38,13 +46,18 @@ internal sealed class Settling
     /// <summary>After this many steps, even an equilibrium that is not hyperbolic will do.</summary>
     private const int Patience = 2000;
 
-    /// <summary>A state is still if it changes by less than this share, and absent below this share of its peak.</summary>
+    /// <summary>
+    /// A state is still if it changes by less than this share, and absent below this share of its
+    /// peak.
+    /// </summary>
     private const double Still = 1e-6;
 
     /// <summary>A density this many e-folds below its peak, and falling, is gone.</summary>
     private const double Gone = 40;
 
-    /// <summary>The least density that a survivor starts from, so that it is not taken for absent.</summary>
+    /// <summary>
+    /// The least density that a survivor starts from, so that it is not taken for absent.
+    /// </summary>
     private const double LeastDensity = 1e-300;
 
     /// <summary>The evaluations of the rates in an explicit step with its interpolant.</summary>
@@ -87,7 +100,7 @@ internal sealed class Settling
         var u = field.ToWorking(model.State);
         field.Settle(u);
         var spell = FirstSpell;
-        for (; integrator.Steps + wastedSteps < mostSteps; spell = Math.Min((int)(SpellGrowth * spell), LongestSpell))
+        while (integrator.Steps + wastedSteps < mostSteps)
         {
             var pieces = Simulate(u, spell);
             u = integrator.Y[..field.Size];
@@ -97,8 +110,9 @@ internal sealed class Settling
                 throw new SolverException($"The orbit from {model.Start} grows without bound.");
 
             if (Rest(x, pieces) is { } equilibrium) return equilibrium;
-            if (Guess(x, pieces, Math.Min(mostSteps, SurvivorSpells * spell)) is { } found && Attracts(found, absent))
-                return found;
+            var found = Guess(x, pieces, Math.Min(mostSteps, SurvivorSpells * spell));
+            if (found is not null && Attracts(found, absent)) return found;
+            spell = Math.Min((int)(SpellGrowth * spell), LongestSpell);
         }
         RequireRegularLimit(field.ToState(u));
         return null;
@@ -139,12 +153,16 @@ internal sealed class Settling
         var isPatient = integrator.Steps > Patience || IsStill(new Trajectory(field, pieces));
         double[] sizes = [.. peak.Zip(field.Sizes, Math.Max)];
         var guess = RestTest.Snapped(model.Equations, x, sizes, Still);
-        if (EquilibriumSearch.Near(model, guess, isPatient, sizes) is not { IsFeasible: true } found) return null;
+        if (EquilibriumSearch.Near(model, guess, isPatient, sizes) is not { IsFeasible: true } found)
+            return null;
         if (!(Likeness.Distance(found.State, x, Dense.Times(SmallState, peak)) <= Nearness)) return null;
-        return Attracts(found, absent) && (isPatient || found.Type != EquilibriumType.NonHyperbolic) ? found : null;
+        if (!isPatient && found.Type == EquilibriumType.NonHyperbolic) return null;
+        return Attracts(found, absent) ? found : null;
     }
 
-    /// <summary>Whether the second half of a spell changed no state, other than by letting it die away.</summary>
+    /// <summary>
+    /// Whether the second half of a spell changed no state, other than by letting it die away.
+    /// </summary>
     private bool IsStill(Trajectory orbit) => integrator.Time > Ages || States.All(i =>
     {
         var before = orbit.Coordinate(i)(integrator.Time / 2);
@@ -164,11 +182,15 @@ internal sealed class Settling
             States.Where(i => pieces.TrueForAll(piece => Size(piece, i) <= Dying * Nearness * peak[i])));
         double Surviving(double value, int i) =>
             dying.Contains(i) ? 0 : field.IsLogarithm[i] ? Math.Max(value, LeastDensity) : value;
-        var survivors = dying.Length > absent.Length ? new Settling(model.At([.. x.Select(Surviving)]), known) : null;
+        var survivors = dying.Length > absent.Length
+            ? new Settling(model.At([.. x.Select(Surviving)]), known)
+            : null;
         Solution? found = null;
         try
         {
-            found = survivors is null ? new Recurrence(field, pieces, known).Find(Nearness) : survivors.Run(mostSteps);
+            found = survivors is null
+                ? new Recurrence(field, pieces, known).Find(Nearness)
+                : survivors.Run(mostSteps);
         }
         catch (SolverException)
         {
@@ -185,6 +207,7 @@ internal sealed class Settling
         double[] limit = [.. x.Select((value, i) => Math.Abs(value) < Math.Exp(-Gone) * peak[i] ? 0 : value)];
         var point = model.At(limit).Start;
         if (model.Equations.Rates.All(rate => double.IsFinite(point[rate]))) return;
-        throw new SolverException($"The orbit from {model.Start} tends to {point}, where the equations have no value.");
+        throw new SolverException(
+            $"The orbit from {model.Start} tends to {point}, where the equations have no value.");
     }
 }

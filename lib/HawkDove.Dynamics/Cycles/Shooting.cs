@@ -1,6 +1,8 @@
 namespace HawkDove.Dynamics;
 
-/// <summary>How a segment's integration began last time, so that it can begin well, and alike on every run.</summary>
+/// <summary>
+/// How a segment's integration began last time, so that it can begin well, and alike on every run.
+/// </summary>
 internal readonly record struct Hint(double Step, bool Stiff);
 
 /// <summary>One segment of a cycle, integrated.</summary>
@@ -25,7 +27,8 @@ internal sealed record Shot(double[] Start, double Duration, double[] End, Hint 
 internal sealed class Shooting(Field field)
 {
     /// <summary>A segment that needs more steps than these comes from a poor guess.</summary>
-    public static readonly SolverOptions Options = new() { Tolerance = 1e-10, Negligible = 1e-3, MaxSteps = 20_000 };
+    public static readonly SolverOptions Options =
+        new() { Tolerance = 1e-10, Negligible = 1e-3, MaxSteps = 20_000 };
 
     private static readonly SolverOptions RoughOptions = Options with { Tolerance = 1e-6 };
 

@@ -1,6 +1,8 @@
 namespace HawkDove.Dynamics;
 
-/// <summary>A diagram in one parameter while it grows. It holds each branch and each special point once.</summary>
+/// <summary>
+/// A diagram in one parameter while it grows. It holds each branch and each special point once.
+/// </summary>
 /// <param name="range">The parameter's range.</param>
 /// <param name="typical">A typical size of each state.</param>
 internal sealed class Atlas(Interval range, double[] typical)
@@ -25,9 +27,12 @@ internal sealed class Atlas(Interval range, double[] typical)
         ? CycleStart.On(cycle, [range], field => new CycleCurve(field, [range], typical))
         : EquilibriumCurve.Start((Equilibrium)solution, range, typical);
 
-    public static BranchKind KindOf(Solution solution) => solution is Cycle ? BranchKind.Cycles : BranchKind.Equilibria;
+    public static BranchKind KindOf(Solution solution) =>
+        solution is Cycle ? BranchKind.Cycles : BranchKind.Equilibria;
 
-    /// <summary>Follows the branch through a solution, unless it is known. Tells whether one was added.</summary>
+    /// <summary>
+    /// Follows the branch through a solution, unless it is known. Tells whether one was added.
+    /// </summary>
     public bool Seed(Solution seed) =>
         !Branches.Exists(branch => branch.Holds(seed))
         && StartAt(seed, range, typical) is { } start
@@ -56,11 +61,14 @@ internal sealed class Atlas(Interval range, double[] typical)
         Branches.RemoveAll(other =>
             other != branch && other.EndReason == StopReason.Stalled && other.Points[0] == branch.Points[^1]);
         // A branch found by simulation may have ended on a bifurcation that only this one shows.
-        foreach (var other in Branches) other.JoinEnds(null, branch.SpecialPoints.Except(other.SpecialPoints));
+        foreach (var other in Branches)
+            other.JoinEnds(null, branch.SpecialPoints.Except(other.SpecialPoints));
         return true;
     }
 
-    /// <summary>Lists a point, or keeps the better of it and its twin: the one with more exact zeros.</summary>
+    /// <summary>
+    /// Lists a point, or keeps the better of it and its twin: the one with more exact zeros.
+    /// </summary>
     private void List(SpecialPoint point, Branch branch)
     {
         static int Zeros(SpecialPoint point) => point.Solution.State.Count(x => x == 0);
@@ -77,7 +85,8 @@ internal sealed class Atlas(Interval range, double[] typical)
         }
         else
         {
-            foreach (var other in Branches.Where(other => other.SpecialPoints.Contains(twin))) other.Replace(twin, point);
+            foreach (var other in Branches.Where(other => other.SpecialPoints.Contains(twin)))
+                other.Replace(twin, point);
             Specials[Specials.IndexOf(twin)] = point;
         }
     }

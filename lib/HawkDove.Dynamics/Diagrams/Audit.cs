@@ -3,13 +3,17 @@ namespace HawkDove.Dynamics;
 /// <summary>Checks a finished diagram, and says in sentences where it can't be trusted.</summary>
 internal static class Audit
 {
-    /// <summary>Fewer neutral cycles in a row than this are only the neighbourhood of a bifurcation.</summary>
+    /// <summary>
+    /// Fewer neutral cycles in a row than this are only the neighbourhood of a bifurcation.
+    /// </summary>
     private const int FewestUnknown = 4;
 
     /// <summary>The uncertain points that a note names. The table has them all.</summary>
     private const int MostNamed = 3;
 
-    /// <summary>Gives each branch in one parameter an uncertain point wherever its books don't balance.</summary>
+    /// <summary>
+    /// Gives each branch in one parameter an uncertain point wherever its books don't balance.
+    /// </summary>
     public static void BalanceBooks(List<Branch> branches, List<SpecialPoint> specials)
     {
         var marked = specials.Select(point => (point.Kind, point.Solution)).Concat(
@@ -25,7 +29,10 @@ internal static class Audit
         }
     }
 
-    /// <summary>A sentence on each curve that is unfinished or of unknown stability, and one on the uncertain points.</summary>
+    /// <summary>
+    /// A sentence on each curve that is unfinished or of unknown stability, and one on the
+    /// uncertain points.
+    /// </summary>
     public static IEnumerable<string> Notes(Diagram diagram) => diagram.Branches.SelectMany(Unfinished)
         .Concat(diagram.Curves(BranchKind.Cycles).SelectMany(UnknownStability))
         .Concat(Uncertain(diagram));
@@ -64,7 +71,8 @@ internal static class Audit
         var points = diagram.UncertainPoints;
         if (points.Count == 0) yield break;
         var named = points.Take(MostNamed)
-            .Select(point => $"a {point.Kind} point near {Diagram.Where(point.Solution, diagram.Ranges)} ({point.Reason})");
+            .Select(point =>
+                $"a {point.Kind} point near {Diagram.Where(point.Solution, diagram.Ranges)} ({point.Reason})");
         var more = points.Count > MostNamed ? $"; and {points.Count - MostNamed} more" : "";
         yield return $"Uncertain, and so not among the special points: {string.Join("; ", named)}{more}.";
     }

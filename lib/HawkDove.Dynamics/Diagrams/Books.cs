@@ -5,7 +5,9 @@ namespace HawkDove.Dynamics;
 /// by what that kind of point allows, and the parameter turns back only at one.
 /// </summary>
 /// <param name="branch">The branch.</param>
-/// <param name="listed">The parameter's value at the points of the whole diagram at which a branch may turn.</param>
+/// <param name="listed">
+/// The parameter's value at the points of the whole diagram at which a branch may turn.
+/// </param>
 internal sealed class Books(Branch branch, IReadOnlyList<double> listed)
 {
     /// <summary>A smaller relative retreat of the parameter is not a turn.</summary>
@@ -28,7 +30,8 @@ internal sealed class Books(Branch branch, IReadOnlyList<double> listed)
         var fold = branch.Kind == BranchKind.Cycles ? PointKind.CycleFold : PointKind.Fold;
         found.AddRange(Turns()
             .Where(turn => !explained.Exists(value => IsBeside(turn, value)))
-            .Select(turn => new UncertainPoint(fold, points[turn], "the branch turns back, but no fold was located")));
+            .Select(turn => new UncertainPoint(
+                fold, points[turn], "the branch turns back, but no fold was located")));
         return found.FindAll(point => point.Solution.IsFeasible);
     }
 
@@ -55,9 +58,10 @@ internal sealed class Books(Branch branch, IReadOnlyList<double> listed)
         point is Cycle cycle ? cycle.IsStabilityKnown : Stability.IsKnown((Equilibrium)point);
 
     /// <summary>Beside a huge multiplier the others are lost, so a cycle's are not counted.</summary>
-    private static bool IsExplained(Solution from, Solution to, List<PointKind> between) => from is Equilibrium rest
-        ? Stability.ChangeIsExplained(rest, (Equilibrium)to, between)
-        : from.IsStable == to.IsStable || between.Count > 0;
+    private static bool IsExplained(Solution from, Solution to, List<PointKind> between) =>
+        from is Equilibrium rest
+            ? Stability.ChangeIsExplained(rest, (Equilibrium)to, between)
+            : from.IsStable == to.IsStable || between.Count > 0;
 
     /// <summary>The kind of point that would have made a solution's mildest instability.</summary>
     private static PointKind Likely(Solution unstable) => unstable switch
@@ -69,7 +73,9 @@ internal sealed class Books(Branch branch, IReadOnlyList<double> listed)
         _ => PointKind.Fold,
     };
 
-    /// <summary>The indices of the points at which the parameter gets furthest before it retreats.</summary>
+    /// <summary>
+    /// The indices of the points at which the parameter gets furthest before it retreats.
+    /// </summary>
     private IEnumerable<int> Turns()
     {
         var furthest = 0;

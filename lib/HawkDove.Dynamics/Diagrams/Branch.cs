@@ -1,15 +1,24 @@
 namespace HawkDove.Dynamics;
 
-/// <summary>A curve of equilibria or cycles, with its special points and the reasons why it ends.</summary>
+/// <summary>
+/// A curve of equilibria or cycles, with its special points and the reasons why it ends.
+/// </summary>
 public sealed class Branch
 {
-    /// <summary>An end within this <see cref="Likeness"/> of a bifurcation that it was nearing belongs to it.</summary>
+    /// <summary>
+    /// An end within this <see cref="Likeness"/> of a bifurcation that it was nearing belongs to
+    /// it.
+    /// </summary>
     private const double Approaching = 0.25;
 
-    /// <summary>A curve that stalls this near a branch point was stopped by that point's singularity.</summary>
+    /// <summary>
+    /// A curve that stalls this near a branch point was stopped by that point's singularity.
+    /// </summary>
     private const double StalledOn = 1e-2;
 
-    /// <summary>A solution this near is on the branch: an equilibrium, and a cycle, which is coarser.</summary>
+    /// <summary>
+    /// A solution this near is on the branch: an equilibrium, and a cycle, which is coarser.
+    /// </summary>
     private const double SameEquilibrium = 1e-6, SameCycle = 1e-4;
 
     /// <summary>No step changes the logarithm of the period by more than this.</summary>
@@ -20,7 +29,9 @@ public sealed class Branch
     private readonly List<SpecialPoint> specials = [];
     private readonly List<UncertainPoint> uncertain = [];
 
-    /// <summary>The points that are bifurcations, proved or not, so that their own stability means nothing.</summary>
+    /// <summary>
+    /// The points that are bifurcations, proved or not, so that their own stability means nothing.
+    /// </summary>
     private readonly HashSet<Solution> marked;
     private (bool First, bool Last) isJoined;
 
@@ -56,7 +67,9 @@ public sealed class Branch
     /// </summary>
     public IReadOnlyList<Solution> Points => points;
 
-    /// <summary>The bifurcations on it, in order. Each has been checked against its defining condition.</summary>
+    /// <summary>
+    /// The bifurcations on it, in order. Each has been checked against its defining condition.
+    /// </summary>
     public IReadOnlyList<SpecialPoint> SpecialPoints => specials;
 
     /// <summary>The places on it where a bifurcation seems to happen, but could not be proved.</summary>
@@ -77,7 +90,9 @@ public sealed class Branch
         .Concat(uncertain.Select(point => (point.Solution, point.Kind)))
         .ToLookup(point => point.Solution, point => point.Kind);
 
-    /// <summary>Every solution on it at which a varied parameter has this value, solved to full accuracy.</summary>
+    /// <summary>
+    /// Every solution on it at which a varied parameter has this value, solved to full accuracy.
+    /// </summary>
     public IReadOnlyList<Solution> At(Symbol parameter, double value)
     {
         var k = Ranges.Select(range => range.Symbol.Name).ToList().IndexOf(parameter.Name);
@@ -85,18 +100,26 @@ public sealed class Branch
         return At(k, Text.Finite(value, parameter.Name), segments);
     }
 
-    /// <summary>Every solution on it at which a function of the solution changes sign, located to full accuracy.</summary>
+    /// <summary>
+    /// Every solution on it at which a function of the solution changes sign, located to full
+    /// accuracy.
+    /// </summary>
     public IReadOnlyList<Solution> Where(Func<Solution, double> isZero)
     {
         // A value may cost an integration, and each point ends two segments.
         var known = new Dictionary<Solution, double>();
-        double Value(Node node) =>
-            known.TryGetValue(node.Solution!, out var value) ? value : known[node.Solution!] = isZero(node.Solution!);
+        double Value(Node node) => known.TryGetValue(node.Solution!, out var value)
+            ? value
+            : known[node.Solution!] = isZero(node.Solution!);
         var corrector = new Corrector();
-        return Find(segments, Value, step => corrector.Locate(step, Value, Value(step.From), Value(step.To)).Node);
+        Node Solve(Segment step) => corrector.Locate(step, Value, Value(step.From), Value(step.To)).Node;
+        return Find(segments, Value, Solve);
     }
 
-    /// <summary>Whether a point of it is not a bifurcation, so that its stability is that of its neighbourhood.</summary>
+    /// <summary>
+    /// Whether a point of it is not a bifurcation, so that its stability is that of its
+    /// neighbourhood.
+    /// </summary>
     internal bool IsOrdinary(Solution point) => !marked.Contains(point);
 
     /// <summary>Whether this solution lies on it.</summary>
@@ -109,7 +132,10 @@ public sealed class Branch
         return At(0, solution[Ranges[0].Symbol], near).Exists(known => Likeness.Same(known, solution, tolerance));
     }
 
-    /// <summary>An ordinary computed point for each time it passes a value: a cheap guide to what exists there.</summary>
+    /// <summary>
+    /// An ordinary computed point for each time it passes a value: a cheap guide to what exists
+    /// there.
+    /// </summary>
     internal IEnumerable<Solution> Around(double value)
     {
         var parameter = Ranges[0].Symbol;
@@ -119,7 +145,8 @@ public sealed class Branch
             var after = points[i][parameter] - value;
             if (before * after <= 0)
             {
-                Solution[] ends = Math.Abs(before) < Math.Abs(after) ? [points[i - 1], points[i]] : [points[i], points[i - 1]];
+                Solution[] ends = [points[i - 1], points[i]];
+                if (Math.Abs(after) <= Math.Abs(before)) Array.Reverse(ends);
                 var guides = Array.Find(ends, IsOrdinary) is { } ordinary ? [ordinary] : At(parameter, value);
                 foreach (var guide in guides) yield return guide;
             }
@@ -127,16 +154,21 @@ public sealed class Branch
         }
     }
 
-    /// <summary>Adds the bifurcation from which it starts, and those that its ends approach without reaching.</summary>
+    /// <summary>
+    /// Adds the bifurcation from which it starts, and those that its ends approach without
+    /// reaching.
+    /// </summary>
     internal void JoinEnds(SpecialPoint? origin, IEnumerable<SpecialPoint> known)
     {
         List<SpecialPoint> others = [.. known];
-        bool HasMerged(Ending ending, Solution end) => ending.Reason == StopReason.Stalled && others.Exists(
-            point => point.Kind == PointKind.Branch && end is Equilibrium && Likeness.Same(point.Solution, end, StalledOn));
+        bool HasMerged(Ending ending, Solution end) => ending.Reason == StopReason.Stalled
+            && end is Equilibrium
+            && others.Exists(at => at.Kind == PointKind.Branch && Likeness.Same(at.Solution, end, StalledOn));
         if (HasMerged(Start, points[0])) Start = new(StopReason.Merged);
         if (HasMerged(End, points[^1])) End = new(StopReason.Merged);
 
-        if (!isJoined.First && points[0] is Cycle && (origin ?? Approached(points[0], StartReason, others)) is { } first)
+        if (!isJoined.First && points[0] is Cycle
+            && (origin ?? Approached(points[0], StartReason, others)) is { } first)
         {
             points.Insert(0, first.Solution);
             marked.Add(first.Solution);
@@ -179,14 +211,16 @@ public sealed class Branch
     private List<Solution> Neighbours(Solution point)
     {
         var index = Math.Max(0, points.IndexOf(point));
-        Solution?[] sides = [points.Take(index).LastOrDefault(IsOrdinary), points.Skip(index).FirstOrDefault(IsOrdinary)];
+        Solution?[] sides =
+            [points.Take(index).LastOrDefault(IsOrdinary), points.Skip(index).FirstOrDefault(IsOrdinary)];
         return [.. sides.OfType<Solution>()];
     }
 
     private List<Solution> At(int k, double value, List<Segment> among)
     {
         var corrector = new Corrector();
-        return Find(among, node => node.Parameter(k) - value, step => corrector.Fix(step, step.From.Curve.FirstParameter + k, value));
+        Node Solve(Segment step) => corrector.Fix(step, step.From.Curve.FirstParameter + k, value);
+        return Find(among, node => node.Parameter(k) - value, Solve);
     }
 
     private List<Solution> Find(List<Segment> among, Func<Node, double> f, Func<Segment, Node> solve)

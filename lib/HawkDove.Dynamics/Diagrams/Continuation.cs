@@ -1,6 +1,8 @@
 namespace HawkDove.Dynamics;
 
-/// <summary>Bifurcation diagrams by continuation, with no starting point or step size to choose.</summary>
+/// <summary>
+/// Bifurcation diagrams by continuation, with no starting point or step size to choose.
+/// </summary>
 public static class Continuation
 {
     /// <summary>
@@ -32,22 +34,30 @@ public static class Continuation
     /// The curve in two parameters through a Hopf, fold, transcritical, cycle-fold or grazing point.
     /// From a Bautin point it is the fold of cycles, and from a Bogdanov-Takens point the Hopf curve.
     /// </summary>
-    /// <exception cref="InputException">The point lies outside the ranges, or is of another kind.</exception>
-    /// <exception cref="SolverException">The point is too degenerate for a curve to start from it.</exception>
+    /// <exception cref="InputException">
+    /// The point lies outside the ranges, or is of another kind.
+    /// </exception>
+    /// <exception cref="SolverException">
+    /// The point is too degenerate for a curve to start from it.
+    /// </exception>
     public static Branch Follow(this SpecialPoint point, Interval first, Interval second)
     {
         var ranges = Pair(point.Solution.Model, first, second);
         if (!Array.TrueForAll(ranges, range => range.Contains(point[range.Symbol])))
-            throw new InputException($"The point, at {Dynamics.Diagram.Where(point.Solution, ranges)}, lies outside the ranges.");
+            throw new InputException(
+                $"The point, at {Dynamics.Diagram.Where(point.Solution, ranges)}, lies outside the ranges.");
         return PlaneSurvey.Follow(point, ranges) ?? throw new SolverException(PlaneSurvey.NoCurve(point, ranges));
     }
 
     /// <summary>The one branch through an equilibrium or a cycle, as a parameter varies.</summary>
-    /// <exception cref="SolverException">The solution is not isolated, or is itself a bifurcation point.</exception>
+    /// <exception cref="SolverException">
+    /// The solution is not isolated, or is itself a bifurcation point.
+    /// </exception>
     public static Branch Follow(this Solution solution, Interval range)
     {
         if (!range.Contains(solution[range.Symbol]))
-            throw new InputException($"The solution, at {Dynamics.Diagram.Where(solution, [range])}, lies outside the range.");
+            throw new InputException(
+                $"The solution, at {Dynamics.Diagram.Where(solution, [range])}, lies outside the range.");
         var start = Atlas.StartAt(solution, range, SizesOf(solution)) ?? throw new SolverException(
             $"No single branch passes through {solution}: it is a bifurcation point, or one of a family.");
         return new Branch(Atlas.KindOf(solution), TracedCurve.From(start));
@@ -58,7 +68,8 @@ public static class Continuation
     /// finite differences.
     /// </summary>
     /// <exception cref="SolverException">There is no regular zero near the start.</exception>
-    public static ZeroCurve FollowZero(Func<double, double, double> f, Interval x, Interval y, (double X, double Y) start) =>
+    public static ZeroCurve FollowZero(
+        Func<double, double, double> f, Interval x, Interval y, (double X, double Y) start) =>
         ImplicitCurve.Follow(f, x, y, start);
 
     internal static double[] SizesOf(Solution solution) =>
@@ -67,5 +78,6 @@ public static class Continuation
     private static Interval[] Pair(Model model, Interval first, Interval second) =>
         model.Equations.ParameterIndex(first.Symbol) != model.Equations.ParameterIndex(second.Symbol)
             ? [first, second]
-            : throw new InputException($"A diagram in two parameters needs two different ones, not {first.Symbol} twice.");
+            : throw new InputException(
+                $"A diagram in two parameters needs two different ones, not {first.Symbol} twice.");
 }

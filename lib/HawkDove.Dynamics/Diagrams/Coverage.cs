@@ -9,13 +9,17 @@ namespace HawkDove.Dynamics;
 /// <param name="branchOff">Follows what leaves the special points of a new branch.</param>
 internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
 {
-    /// <summary>The steps of a simulation that looks for a second attractor, and for the only one.</summary>
+    /// <summary>
+    /// The steps of a simulation that looks for a second attractor, and for the only one.
+    /// </summary>
     private const int BriefSteps = 500, LongSteps = 6000;
 
     /// <summary>The values at which to simulate in each way, and the starts at each, at most.</summary>
     private const int MostBriefValues = 12, MostLongValues = 24, MostBriefStarts = 6, MostLongStarts = 3;
 
-    /// <summary>No second attractor is looked for in a stretch narrower than this share of the range.</summary>
+    /// <summary>
+    /// No second attractor is looked for in a stretch narrower than this share of the range.
+    /// </summary>
     private const double Wide = 0.02;
 
     /// <summary>
@@ -44,7 +48,8 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
         do
         {
             var stretches = Stretches();
-            hasGrown = Gaps(stretches).OrderByDescending(gap => gap.Width).Any(Fill) || Rivals(stretches).Any(LookForRival);
+            hasGrown = Gaps(stretches).OrderByDescending(gap => gap.Width).Any(Fill)
+                || Rivals(stretches).Any(LookForRival);
             if (hasGrown) branchOff();
         }
         while (hasGrown);
@@ -61,8 +66,10 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
             for (var i = 0; i < points.Count; i++)
             {
                 if (!points[i].IsFeasible) continue;
-                var isEnd = i == 0 || i == points.Count - 1 || !points[i - 1].IsFeasible || !points[i + 1].IsFeasible;
-                bool HasChanged() => branch.IsOrdinary(points[i - 1]) && points[i].IsStable != points[i - 1].IsStable;
+                var isEnd = i == 0 || i == points.Count - 1
+                    || !points[i - 1].IsFeasible || !points[i + 1].IsFeasible;
+                bool HasChanged() =>
+                    branch.IsOrdinary(points[i - 1]) && points[i].IsStable != points[i - 1].IsStable;
                 if (isEnd || !branch.IsOrdinary(points[i]) || HasChanged())
                     cuts.Add(Math.Clamp(points[i][range.Symbol], range.Low, range.High));
             }
@@ -83,7 +90,10 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
             gap.Width > (gap.Low == range.Low || gap.High == range.High ? SliverAtEnd : Sliver) * range.Width);
     }
 
-    /// <summary>Where to look for a second attractor: once in each wide stretch, and at the ends of the range.</summary>
+    /// <summary>
+    /// Where to look for a second attractor: once in each wide stretch, and at the ends of the
+    /// range.
+    /// </summary>
     private IEnumerable<double> Rivals(List<Part> stretches) => stretches
         .Where(stretch => stretch.Width > Wide * range.Width && !briefValues.Exists(stretch.Surrounds))
         .Select(stretch => stretch.Middle)
@@ -95,11 +105,13 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
     /// <summary>Simulates across a gap. Tells whether that added a branch.</summary>
     private bool Fill(Part gap)
     {
-        double[] values = [.. LineSurvey.OddShares.Select(gap.At), .. new[] { range.High, range.Low }.Where(gap.Holds)];
+        double[] values =
+            [.. LineSurvey.OddShares.Select(gap.At), .. new[] { range.High, range.Low }.Where(gap.Holds)];
         foreach (var value in values)
         {
             if (trials.Count >= MostLongValues) return false;
-            if (trials.Exists(trial => gap.Holds(trial.Value) && Math.Abs(trial.Value - value) < Spacing * gap.Width)) continue;
+            var tried = trials.Select(trial => trial.Value).Where(gap.Holds);
+            if (tried.Any(other => Math.Abs(other - value) < Spacing * gap.Width)) continue;
             var outcomes = new List<string>();
             foreach (var start in Starts(value, Around(value)).Take(MostLongStarts))
             {
@@ -147,8 +159,10 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
         })]);
 
         yield return Pushed(at.State, 1);
-        bool IsEmpty(Solution solution) => model.States.Zip(solution.State).All(each => each is ({ IsPositive: true }, 0));
-        var sources = known.Where(solution => !solution.IsStable && !IsEmpty(solution)).OrderBy(solution => solution is Equilibrium);
+        bool IsEmpty(Solution solution) =>
+            model.States.Zip(solution.State).All(each => each is ({ IsPositive: true }, 0));
+        var sources = known.Where(solution => !solution.IsStable && !IsEmpty(solution))
+            .OrderBy(solution => solution is Equilibrium);
         foreach (var source in sources)
         {
             yield return Pushed(source.State, 1);
@@ -170,31 +184,38 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
         }
         if (found is null)
         {
-            return (false, "a simulation settled on neither an equilibrium nor an isolated cycle. " + (model.States.Count > 2
+            var causes = model.States.Count > 2
                 ? "It may be chaotic or quasi-periodic, circle a centre, or drift away."
-                : "It may circle a centre, approach a singular point, or drift away."));
+                : "It may circle a centre, approach a singular point, or drift away.";
+            return (false, $"a simulation settled on neither an equilibrium nor an isolated cycle. {causes}");
         }
         if (!found.IsFeasible) return (false, "a simulation made a density negative.");
         if (known.Contains(found)) return (false, "");
 
-        var isNew = found.IsStable && atlas.Seed(found is Equilibrium rest ? EquilibriumSearch.Unwound(rest) : found);
-        if (isNew) return (true, "a simulation found an attractor, but it could not be followed across the gap.");
+        if (found is Equilibrium rest) found = EquilibriumSearch.Unwound(rest);
+        if (found.IsStable && atlas.Seed(found))
+            return (true, "a simulation found an attractor, but it could not be followed across the gap.");
         var what = found is Cycle ? "a cycle of" : "the equilibrium";
         return (false, $"a simulation settled on {what} {found}, which could not be followed.");
     }
 
     private Trial? FirstTrial(Part gap) => trials.Find(trial => gap.Holds(trial.Value));
 
-    /// <summary>One note for all the gaps in which the simulations did the same, or were not run.</summary>
+    /// <summary>
+    /// One note for all the gaps in which the simulations did the same, or were not run.
+    /// </summary>
     private string Describe(IGrouping<string?, Part> gaps)
     {
         var named = gaps.OrderByDescending(gap => gap.Width).Take(MostNamed).OrderBy(gap => gap.Low).ToList();
-        var places = named.Select(gap => $"between {range.Symbol} = {Text.Number(gap.Low)} and {Text.Number(gap.High)}");
+        var places = named.Select(
+            gap => $"between {range.Symbol} = {Text.Number(gap.Low)} and {Text.Number(gap.High)}");
         var more = gaps.Count() > MostNamed ? $", nor in {gaps.Count() - MostNamed} narrower gaps" : "";
         var where = $"Nothing stable was found {string.Join(", nor ", places)}{more}.";
-        if (gaps.Key is null) return $"{where} There are too many gaps to simulate in each: narrow the range.";
+        if (gaps.Key is null)
+            return $"{where} There are too many gaps to simulate in each: narrow the range.";
 
-        var values = trials.Where(trial => trial.Outcome == gaps.Key && named.Exists(gap => gap.Holds(trial.Value)))
+        var values = trials
+            .Where(trial => trial.Outcome == gaps.Key && named.Exists(gap => gap.Holds(trial.Value)))
             .Select(trial => trial.Value).Take(MostNamed).Order();
         return $"{where} At {range.Symbol} = {string.Join(", ", values.Select(Text.Number))} {gaps.Key}";
     }

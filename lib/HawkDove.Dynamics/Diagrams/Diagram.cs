@@ -12,7 +12,8 @@ public sealed class Diagram
         var first = ranges[0].Symbol;
         SpecialPoints = [.. specials.OrderBy(point => point[first])];
         var uncertain = branches.SelectMany(branch => branch.UncertainPoints);
-        UncertainPoints = [.. uncertain.Where(point => point.Solution.IsFeasible).OrderBy(point => point.Solution[first])];
+        UncertainPoints =
+            [.. uncertain.Where(point => point.Solution.IsFeasible).OrderBy(point => point.Solution[first])];
         Notes = [.. notes.Concat(Audit.Notes(this)).Distinct()];
     }
 
@@ -25,7 +26,9 @@ public sealed class Diagram
     /// <summary>Every curve found.</summary>
     public IReadOnlyList<Branch> Branches { get; }
 
-    /// <summary>Every proved special point once, infeasible ones included, in order of the first parameter.</summary>
+    /// <summary>
+    /// Every proved special point once, infeasible ones included, in order of the first parameter.
+    /// </summary>
     public IReadOnlyList<SpecialPoint> SpecialPoints { get; }
 
     /// <summary>
@@ -45,9 +48,12 @@ public sealed class Diagram
         [.. SpecialPoints.Where(point => point.Kind == kind && point.Solution.IsFeasible)];
 
     /// <summary>The curves of one kind.</summary>
-    public IReadOnlyList<Branch> Curves(BranchKind kind) => [.. Branches.Where(branch => branch.Kind == kind)];
+    public IReadOnlyList<Branch> Curves(BranchKind kind) =>
+        [.. Branches.Where(branch => branch.Kind == kind)];
 
-    /// <summary>The feasible solutions on all its curves at which a varied parameter has this value.</summary>
+    /// <summary>
+    /// The feasible solutions on all its curves at which a varied parameter has this value.
+    /// </summary>
     public IReadOnlyList<Solution> At(Symbol parameter, double value) =>
         [.. Branches.SelectMany(branch => branch.At(parameter, value)).Where(solution => solution.IsFeasible)];
 

@@ -7,7 +7,9 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal static class FoldCorner
 {
-    /// <summary>The arclength over which the multiplier's trend along the grazing curve is measured.</summary>
+    /// <summary>
+    /// The arclength over which the multiplier's trend along the grazing curve is measured.
+    /// </summary>
     private const double Trial = 0.01;
 
     /// <summary>
@@ -27,7 +29,8 @@ internal static class FoldCorner
             : [.. ranges.Select(range => end[range.Symbol] - before[range.Symbol])];
         if (heading is null) return null;
         Node Headed(Node node) =>
-            Arclength.Inner(node.Tangent[^2..], heading, node.Curve.Weights(node.Z)[^2..]) < 0 ? node.Reversed : node;
+            Arclength.Inner(node.Tangent[^2..], heading, node.Curve.Weights(node.Z)[^2..]) < 0
+                ? node.Reversed : node;
 
         var search = TracedCurve.From(Headed(beyond), StopReason.Merged);
         var onward = search.Specials.Find(point => point.Kind == PointKind.CycleFold);
@@ -35,12 +38,16 @@ internal static class FoldCorner
         return (new Branch(BranchKind.Grazing, TracedCurve.From(Headed(along), StopReason.Grazing)), onward);
     }
 
-    /// <summary>The direction along the grazing curve in which the √d term has a change of multiplier to undo.</summary>
+    /// <summary>
+    /// The direction along the grazing curve in which the √d term has a change of multiplier to
+    /// undo.
+    /// </summary>
     private static double[]? Undoing(Node touching, Node beyond)
     {
         var normal = Arclength.Normal(touching.Tangent, touching.Curve.Weights(touching.Z));
         var guess = Dense.Add(touching.Z, Trial, touching.Tangent);
-        if (new Corrector().Correct(touching.Curve, guess, normal, precise: true).Node is not { } next) return null;
+        if (new Corrector().Correct(touching.Curve, guess, normal, precise: true).Node is not { } next)
+            return null;
         var trend = Critical(next) - Critical(touching);
         var gain = Critical(beyond) - Critical(touching);
         return Dense.Times(-Math.Sign(trend * gain), touching.Tangent[^2..]);

@@ -9,19 +9,25 @@ internal sealed class LineSurvey
     /// <summary>The guesses on each face in a thorough search, and in a glance.</summary>
     private const int ThoroughStarts = 16, GlanceStarts = 4;
 
-    /// <summary>Glances evenly spread over the range, so that an isola an eighth as wide gets two.</summary>
+    /// <summary>
+    /// Glances evenly spread over the range, so that an isola an eighth as wide gets two.
+    /// </summary>
     private const int Glances = 16;
 
     /// <summary>Deeper in a cascade, the doublings are too close together to be drawn.</summary>
     private const int MostDoublings = 3;
 
-    /// <summary>No branch leaves another once the cycles have this many segments in all: some seconds' work.</summary>
+    /// <summary>
+    /// No branch leaves another once the cycles have this many segments in all: some seconds' work.
+    /// </summary>
     private const int MostSegments = 20_000;
 
     /// <summary>Odd shares of an interval, which are unlikely to be bifurcation points.</summary>
     public static readonly double[] OddShares = [0.4813, 0.1571, 0.8233];
 
-    /// <summary>Further glances near zero, where a wide range usually has most of its structure.</summary>
+    /// <summary>
+    /// Further glances near zero, where a wide range usually has most of its structure.
+    /// </summary>
     private static readonly double[] SharesNearZero = [0.0157, 0.0053, 0.0017];
 
     private readonly Model model;
@@ -39,14 +45,17 @@ internal sealed class LineSurvey
         this.model = model;
         this.range = range;
         double[] inside = [.. OddShares.Select(share => range.Low + share * range.Width)];
-        var values = inside.Concat([range.High, range.Low, model.Start[range.Symbol]]).Where(range.Contains).Distinct();
-        var searches = values.Select(value => Multistart.AfterSimulating(model.With(range.Symbol, value))).ToList();
+        var values = inside.Concat([range.High, range.Low, model.Start[range.Symbol]])
+            .Where(range.Contains).Distinct();
+        var searches =
+            values.Select(value => Multistart.AfterSimulating(model.With(range.Symbol, value))).ToList();
         var found = searches.ConvertAll(search => search.Thorough(ThoroughStarts));
         seeds.AddRange(found.SelectMany(each => each).Select(EquilibriumSearch.Unwound));
 
         // The model is often degenerate at the ends of the range, so they don't count here.
         var sizes = searches.Take(inside.Length).Select(search => search.Sizes).Aggregate(Dense.Larger);
-        atlas = new(range, Scales.Typical([.. seeds.Where(seed => !seed.IsSingular).Select(seed => seed.Model.State)], sizes));
+        var regular = seeds.Where(seed => !seed.IsSingular).Select(seed => seed.Model.State);
+        atlas = new(range, Scales.Typical([.. regular], sizes));
         if (found.Take(inside.Length).All(each => each.Exists(seed => seed.IsSingular)))
         {
             atlas.Notes.Add("Some equilibria have a zero eigenvalue at every value tried, so they are left out. "
@@ -66,22 +75,30 @@ internal sealed class LineSurvey
         return new Diagram(model, [range], atlas.Branches, atlas.Specials, [.. atlas.Notes, .. gaps]);
     }
 
-    /// <summary>Equilibria from a few guesses at each of many values, to find branches that are joined to no other.</summary>
+    /// <summary>
+    /// Equilibria from a few guesses at each of many values, to find branches that are joined to no
+    /// other.
+    /// </summary>
     private IEnumerable<Equilibrium> Glance()
     {
         var random = Multistart.NewRandom();
-        var even = Enumerable.Range(0, Glances).Select(k => range.Low + (k + OddShares[0]) / Glances * range.Width);
+        var even = Enumerable.Range(0, Glances)
+            .Select(k => range.Low + (k + OddShares[0]) / Glances * range.Width);
         var nearZero = SharesNearZero.SelectMany(share => new[] { share * range.Width, -share * range.Width });
         return even.Concat(nearZero.Where(range.Contains))
-            .SelectMany(value => Multistart.Glance(model.With(range.Symbol, value), atlas.Typical, GlanceStarts, random))
+            .SelectMany(value =>
+                Multistart.Glance(model.With(range.Symbol, value), atlas.Typical, GlanceStarts, random))
             .Select(EquilibriumSearch.Unwound);
     }
 
-    /// <summary>Follows what leaves each feasible point not yet visited: equilibria first, then cycles.</summary>
+    /// <summary>
+    /// Follows what leaves each feasible point not yet visited: equilibria first, then cycles.
+    /// </summary>
     private void BranchOff(bool cycles)
     {
         SpecialPoint? Next(params PointKind[] kinds) =>
-            atlas.Specials.Find(point => kinds.Contains(point.Kind) && point.Solution.IsFeasible && visited.Add(point));
+            atlas.Specials.Find(
+                point => kinds.Contains(point.Kind) && point.Solution.IsFeasible && visited.Add(point));
 
         while (Next(PointKind.Branch) is { } crossing) SwitchAt(crossing);
         while (cycles && Next(PointKind.Hopf) is { } hopf)
@@ -97,12 +114,13 @@ internal sealed class LineSurvey
 
     private void SwitchAt(SpecialPoint point)
     {
-        if (point.Node is null || atlas.Branches.Count(branch => branch.SpecialPoints.Contains(point)) > 1) return;
+        if (point.Node is null || atlas.Branches.Count(branch => branch.SpecialPoints.Contains(point)) > 1)
+            return;
         foreach (var seed in EquilibriumCurve.OnOtherBranch(point.Node))
         {
             // The other branch may consist of points at which the equations have no value.
-            var isTrue = new RestTest(new Field(seed.Model, []), atlas.Typical).Accept(seed.Model.State) is not null;
-            if (isTrue && range.Contains(seed[range.Symbol])) atlas.Seed(seed);
+            var test = new RestTest(new Field(seed.Model, []), atlas.Typical);
+            if (test.Accept(seed.Model.State) is not null && range.Contains(seed[range.Symbol])) atlas.Seed(seed);
         }
     }
 
@@ -111,11 +129,12 @@ internal sealed class LineSurvey
         var cycle = (Cycle)point.Solution;
         var depth = depths.GetValueOrDefault(point);
         var known = atlas.Specials.Count;
+        var cycles = atlas.Branches.SelectMany(branch => branch.Points).OfType<Cycle>();
         if (depth >= MostDoublings)
         {
             atlas.Notes.Add($"Period doublings were followed {MostDoublings} deep. The cascade may go on.");
         }
-        else if (atlas.Branches.SelectMany(branch => branch.Points).OfType<Cycle>().Sum(each => each.Shots.Length) > MostSegments)
+        else if (cycles.Sum(each => each.Shots.Length) > MostSegments)
         {
             atlas.Notes.Add("The cycles are intricate, so not every branch that leaves them was followed. "
                 + "A narrower range shows more.");
@@ -127,14 +146,16 @@ internal sealed class LineSurvey
         else
         {
             // Where a population invades, only one side is feasible.
-            Node?[] sides = [CycleBirth.Leaving(cycle, turns: 1, sign: 1), CycleBirth.Leaving(cycle, turns: 1, sign: -1)];
+            Node?[] sides =
+                [CycleBirth.Leaving(cycle, turns: 1, sign: 1), CycleBirth.Leaving(cycle, turns: 1, sign: -1)];
             foreach (var side in sides.OfType<Node>().DefaultIfEmpty()) Leave(point, side, StopReason.Merged);
         }
         foreach (var added in atlas.Specials.Skip(known)) depths[added] = depth + 1;
     }
 
     private bool IsReached(SpecialPoint point) => atlas.Branches.Exists(branch =>
-        branch.Kind == BranchKind.Cycles && (branch.Points[0] == point.Solution || branch.Points[^1] == point.Solution));
+        branch.Kind == BranchKind.Cycles
+        && (branch.Points[0] == point.Solution || branch.Points[^1] == point.Solution));
 
     private void Leave(SpecialPoint origin, Node? start, StopReason because)
     {

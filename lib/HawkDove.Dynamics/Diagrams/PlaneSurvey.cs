@@ -12,13 +12,19 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     /// <summary>The <see cref="Likeness"/> of two copies of a special point.</summary>
     private const double SamePoint = 1e-6;
 
-    /// <summary>That of a point to a curve through it; branch points and folds of cycles are rougher.</summary>
+    /// <summary>
+    /// That of a point to a curve through it; branch points and folds of cycles are rougher.
+    /// </summary>
     private const double OnCurve = 1e-5, RoughlyOnCurve = 2e-3;
 
-    /// <summary>That of a fold's end to the nearest computed point of a grazing curve that passes it.</summary>
+    /// <summary>
+    /// That of a fold's end to the nearest computed point of a grazing curve that passes it.
+    /// </summary>
     private const double WithinAStep = 0.08;
 
-    /// <summary>Where the inner lines lie: odd shares of a range, on which no curve is likely to run.</summary>
+    /// <summary>
+    /// Where the inner lines lie: odd shares of a range, on which no curve is likely to run.
+    /// </summary>
     private static readonly double[] LineShares = [0.3719, 0.6863];
 
     private readonly List<Branch> curves = [];
@@ -46,7 +52,8 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
             _ => throw new InputException($"A {point.Kind} point can't be followed in two parameters."),
         };
         if (start is null) return null;
-        if (point.Kind == PointKind.Branch && start.Curve is not SingularCurve { Invades: true }) return null;
+        if (point.Kind == PointKind.Branch && start.Curve is not SingularCurve { Invades: true })
+            return null;
 
         StopReason? startsBecause = point.Kind switch
         {
@@ -64,7 +71,8 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
         FollowFromLines();
         foreach (var point in specials.FindAll(point => point.Kind == PointKind.BogdanovTakens))
         {
-            if (!curves.Exists(curve => curve.Kind == BranchKind.Hopf && curve.SpecialPoints.Contains(point))) Add(point);
+            if (!curves.Exists(curve => curve.Kind == BranchKind.Hopf && curve.SpecialPoints.Contains(point)))
+                Add(point);
         }
         if (cycles) FollowFoldsOfCycles();
         return new Diagram(model, ranges, curves, specials, notes);
@@ -81,25 +89,30 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
 
     private void FollowFromLines()
     {
-        IEnumerable<double> Levels(Interval across) => LineShares.Select(share => across.Low + share * across.Width)
+        IEnumerable<double> Levels(Interval across) => LineShares
+            .Select(share => across.Low + share * across.Width)
             .Concat([model.Start[across.Symbol], across.High, across.Low]).Distinct().Where(across.Contains);
         var lines =
             from k in Enumerable.Range(0, 2)
             from level in Levels(ranges[1 - k])
             select (Model: model.With(ranges[1 - k].Symbol, level), Along: ranges[k]);
-        var diagrams = Work.Map(lines, line => new LineSurvey(line.Model, line.Along).Run(cycles: false), "Scanning the plane");
+        var diagrams = Work.Map(
+            lines, line => new LineSurvey(line.Model, line.Along).Run(cycles: false), "Scanning the plane");
         foreach (var point in diagrams.SelectMany(diagram => diagram.SpecialPoints))
         {
-            var canStart = point.Kind is PointKind.Hopf or PointKind.Fold or PointKind.Branch && point.Node is not null;
+            var canStart = point.Kind is PointKind.Hopf or PointKind.Fold or PointKind.Branch
+                && point.Node is not null;
             if (canStart && point.Solution.IsFeasible && !IsKnown(point)) Add(point);
         }
     }
 
     private void FollowFoldsOfCycles()
     {
-        foreach (var point in specials.FindAll(point => point is { Kind: PointKind.Bautin, Solution.IsFeasible: true }))
+        var starts = specials.FindAll(point => point is { Kind: PointKind.Bautin, Solution.IsFeasible: true });
+        foreach (var point in starts)
         {
-            if (!curves.Exists(curve => curve.Kind == BranchKind.CycleFold && curve.Points[^1] == point.Solution)) Add(point);
+            if (!curves.Exists(curve => curve.Kind == BranchKind.CycleFold && curve.Points[^1] == point.Solution))
+                Add(point);
         }
         for (var k = 0; k < Math.Min(curves.Count, MostCurves); k++)
         {
@@ -115,18 +128,22 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     /// </summary>
     private void TurnCorner(Solution before, Solution end)
     {
-        bool Passes(Branch curve) => curve.Points.Any(point => curve.Likeness.Same(point, end, WithinAStep));
+        bool Passes(Branch curve) =>
+            curve.Points.Any(point => curve.Likeness.Same(point, end, WithinAStep));
         if (curves.Exists(curve => curve.Kind == BranchKind.Grazing && Passes(curve))) return;
         if (FoldCorner.Turn((Cycle)before, (Cycle)end, ranges) is not var (along, onward))
         {
-            notes.Add($"A fold of cycles meets a grazing curve at {Diagram.Where(end, ranges)}, and may go on beyond it.");
+            notes.Add(
+                $"A fold of cycles meets a grazing curve at {Diagram.Where(end, ranges)}, and may go on beyond it.");
             return;
         }
         Add(along);
         if (onward is not null && !IsKnown(onward)) Add(onward);
     }
 
-    /// <summary>A curve may run along the line on which the point was found, so both parameters are tried.</summary>
+    /// <summary>
+    /// A curve may run along the line on which the point was found, so both parameters are tried.
+    /// </summary>
     private bool IsKnown(SpecialPoint point)
     {
         var tolerance = point.Kind is PointKind.Hopf or PointKind.Fold ? OnCurve : RoughlyOnCurve;

@@ -2,9 +2,13 @@ using System.Numerics;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>Makes a special point prove itself: its defining condition must hold when computed afresh.</summary>
+/// <summary>
+/// Makes a special point prove itself: its defining condition must hold when computed afresh.
+/// </summary>
 /// <param name="point">The point.</param>
-/// <param name="neighbours">The nearest ordinary solutions on its branch, one from each side that has any.</param>
+/// <param name="neighbours">
+/// The nearest ordinary solutions on its branch, one from each side that has any.
+/// </param>
 internal sealed class Proof(SpecialPoint point, IReadOnlyList<Solution> neighbours)
 {
     /// <summary>
@@ -29,7 +33,9 @@ internal sealed class Proof(SpecialPoint point, IReadOnlyList<Solution> neighbou
         _ => null,
     };
 
-    /// <summary>Whether it is no bifurcation, but a place at which the model itself breaks down.</summary>
+    /// <summary>
+    /// Whether it is no bifurcation, but a place at which the model itself breaks down.
+    /// </summary>
     public bool IsBreakdown() => point is { Solution: Equilibrium at, Node.Curve: EquilibriumCurve curve }
         && (IsDegenerateEnd(at, curve.Ranges[0])
             || new RestTest(new Field(at.Model, []), curve.Typical).IsSingularPoint(at.Model.State));
@@ -51,7 +57,9 @@ internal sealed class Proof(SpecialPoint point, IReadOnlyList<Solution> neighbou
         var left = at.Eigenvalues.Min(size);
         if (left <= Stability.NoiseMargin * at.Noise) return null;
         var beside = neighbours.Select(rest => ((Equilibrium)rest).Eigenvalues.Min(size)).DefaultIfEmpty().Max();
-        return left <= Critical * beside ? null : $"its critical eigenvalue is {Text.Number(left)} away from zero";
+        return left <= Critical * beside
+            ? null
+            : $"its critical eigenvalue is {Text.Number(left)} away from zero";
     }
 
     private static string? Reaches(Cycle at, string goal, Func<Complex, double> distance)

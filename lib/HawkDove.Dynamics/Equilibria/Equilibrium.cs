@@ -3,7 +3,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>What the eigenvalues say about an equilibrium. Node and focus go by the eigenvalue nearest the imaginary axis.</summary>
+/// <summary>
+/// What the eigenvalues say about an equilibrium. Node and focus go by the eigenvalue nearest the
+/// imaginary axis.
+/// </summary>
 public enum EquilibriumType
 {
     /// <summary>Attracts without turning.</summary>
@@ -30,7 +33,9 @@ public abstract class Solution : Point
 {
     private protected Solution(Model model) : base(model) { }
 
-    /// <summary>Whether every small disturbance dies away, including an invasion by states that are absent.</summary>
+    /// <summary>
+    /// Whether every small disturbance dies away, including an invasion by states that are absent.
+    /// </summary>
     public abstract bool IsStable { get; }
 
     /// <summary>The number of directions in which disturbances grow.</summary>
@@ -61,7 +66,9 @@ public sealed class Equilibrium : Solution
     /// <summary>The rounding error of an eigenvalue, as a share of the largest.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>An eigenvalue within this many times that error of zero makes Newton's method unreliable.</summary>
+    /// <summary>
+    /// An eigenvalue within this many times that error of zero makes Newton's method unreliable.
+    /// </summary>
     private const double SingularMargin = 1e3;
 
     private readonly Matrix<double> jacobian;
@@ -114,13 +121,18 @@ public sealed class Equilibrium : Solution
         : UnstableDirections < Eigenvalues.Count ? EquilibriumType.Saddle
         : Eigenvalues[^1].Imaginary == 0 ? EquilibriumType.UnstableNode : EquilibriumType.UnstableFocus;
 
-    /// <summary>The angular frequency ω of the complex pair of eigenvalues nearest the imaginary axis; 0 if there is none.</summary>
-    public double Frequency => Eigenvalues.Where(value => value.Imaginary > 0).DefaultIfEmpty().MinBy(value => Math.Abs(value.Real)).Imaginary;
+    /// <summary>
+    /// The angular frequency ω of the complex pair of eigenvalues nearest the imaginary axis; 0 if
+    /// there is none.
+    /// </summary>
+    public double Frequency => Eigenvalues.Where(value => value.Imaginary > 0)
+        .DefaultIfEmpty().MinBy(value => Math.Abs(value.Real)).Imaginary;
 
     /// <summary>
-    /// At a Hopf point, the first Lyapunov coefficient: negative if supercritical, positive if subcritical. It is for a unit
-    /// eigenvector, divided by 2ω (Kuznetsov). It is exactly 0 if it is lost in rounding error, as at a degenerate point.
-    /// Null if there is no complex pair, or if an eigenvalue is zero.
+    /// At a Hopf point, the first Lyapunov coefficient: negative if supercritical, positive if
+    /// subcritical. It is for a unit eigenvector, divided by 2ω (Kuznetsov). It is exactly 0 if it
+    /// is lost in rounding error, as at a degenerate point. Null if there is no complex pair, or if
+    /// an eigenvalue is zero.
     /// </summary>
     public double? LyapunovCoefficient => Lyapunov?.ValueOrZero;
 

@@ -6,7 +6,9 @@ public static class EquilibriumSearch
     /// <summary>The seeded guesses for each set of absent states.</summary>
     private const int Starts = 48;
 
-    /// <summary>An angle with no special sine, and the error within which a rate repeats after a turn.</summary>
+    /// <summary>
+    /// An angle with no special sine, and the error within which a rate repeats after a turn.
+    /// </summary>
     private const double AnyAngle = 0.7, Repeats = 1e-10;
 
     /// <summary>
@@ -27,7 +29,9 @@ public static class EquilibriumSearch
         ?? throw new SolverException(
             $"There is no equilibrium near {model.Start}. Start nearer to one, or search with Equilibria().");
 
-    /// <summary>The equilibrium near a guess; if <paramref name="degenerate"/>, even one of a family.</summary>
+    /// <summary>
+    /// The equilibrium near a guess; if <paramref name="degenerate"/>, even one of a family.
+    /// </summary>
     internal static Equilibrium? Near(Model model, double[] guess, bool degenerate = true, double[]? sizes = null)
     {
         model.Equations.RequireAutonomous();
@@ -40,7 +44,9 @@ public static class EquilibriumSearch
         return test.Accept(newton.SolveDegenerate(guess)) ?? found;
     }
 
-    /// <summary>The same equilibrium with each state that is an angle brought within half a turn of zero.</summary>
+    /// <summary>
+    /// The same equilibrium with each state that is an angle brought within half a turn of zero.
+    /// </summary>
     internal static Equilibrium Unwound(Equilibrium rest)
     {
         var equations = rest.Model.Equations;

@@ -8,7 +8,9 @@ internal sealed class Likeness(IReadOnlyList<Interval> ranges, double[] typical)
     /// <summary>Two solutions that were solved to full accuracy differ by less than this.</summary>
     public const double Exact = 1e-7;
 
-    /// <summary>Differences in a state count relatively, down to this share of its typical size.</summary>
+    /// <summary>
+    /// Differences in a state count relatively, down to this share of its typical size.
+    /// </summary>
     private const double SmallState = 0.1;
 
     /// <summary>The largest relative difference of two states, with a floor under each size.</summary>

@@ -17,17 +17,23 @@ internal sealed class Multistart
     /// <summary>The chance that a guess at a state which may take either sign is positive.</summary>
     private const double PositiveChance = 0.65;
 
-    /// <summary>The guesses between two attractors, and among the mirror images of an equilibrium.</summary>
+    /// <summary>
+    /// The guesses between two attractors, and among the mirror images of an equilibrium.
+    /// </summary>
     private const int GuessesBetween = 5, Mirrorings = 12;
 
     /// <summary>Equilibria are told apart relatively, down to this share of each state's size.</summary>
     private const double SmallState = 0.01;
 
-    /// <summary>The accepted steps of the rough simulation, the attempts allowed, and its tolerance.</summary>
+    /// <summary>
+    /// The accepted steps of the rough simulation, the attempts allowed, and its tolerance.
+    /// </summary>
     private const int RoughSteps = 100, RoughAttempts = 1000;
     private const double RoughTolerance = 1e-4, Forever = 1e12;
 
-    /// <summary>A state that ends at this many times its first size, and still grows, is running away.</summary>
+    /// <summary>
+    /// A state that ends at this many times its first size, and still grows, is running away.
+    /// </summary>
     private const double Runaway = 10;
 
     private readonly Model model;
@@ -83,7 +89,9 @@ internal sealed class Multistart
         return new(model, seen, end, NewRandom());
     }
 
-    /// <summary>What a few guesses near known sizes find, on the faces with more than one state.</summary>
+    /// <summary>
+    /// What a few guesses near known sizes find, on the faces with more than one state.
+    /// </summary>
     public static List<Equilibrium> Glance(Model model, double[] sizes, int starts, Random random)
     {
         var search = new Multistart(model, sizes, model.State, random);
@@ -91,7 +99,8 @@ internal sealed class Multistart
         {
             if (absent.Length > 0 && sizes.Length - absent.Length < 2) continue;
             var face = new Face(search, absent);
-            for (var k = 0; k < starts; k++) face.TryRandom(decades: 1, isUniform: false, inLogarithms: k % 2 == 0);
+            for (var k = 0; k < starts; k++)
+                face.TryRandom(decades: 1, isUniform: false, inLogarithms: k % 2 == 0);
         }
         return search.found;
     }
@@ -115,13 +124,16 @@ internal sealed class Multistart
         return found;
     }
 
-    /// <summary>Two attractors usually have a saddle between them, which a switch can make hard to reach.</summary>
+    /// <summary>
+    /// Two attractors usually have a saddle between them, which a switch can make hard to reach.
+    /// </summary>
     private void TryBetweenAttractors(Face face, int[] absent)
     {
         var attractors = found.FindAll(known => known.IsStable && absent.All(i => known.State[i] == 0));
         foreach (var (from, to) in attractors.Zip(attractors.Skip(1)))
         {
-            for (var k = 1; k <= GuessesBetween; k++) face.Try(Between(from, to, k / (GuessesBetween + 1.0)));
+            for (var k = 1; k <= GuessesBetween; k++)
+                face.Try(Between(from, to, k / (GuessesBetween + 1.0)));
         }
     }
 
@@ -187,12 +199,15 @@ internal sealed class Multistart
         {
             Work.Check();
             if (direct.Solve(Onto(guess)) is not { } x || search.IsKnown(x)) return;
-            if (search.test.Accept(x) is not { IsFeasible: true } rest || search.IsKnown(rest.Model.State)) return;
+            if (search.test.Accept(x) is not { IsFeasible: true } rest || search.IsKnown(rest.Model.State))
+                return;
             if (!(rest.IsSingular && hasSingular)) search.found.Add(rest);
             hasSingular |= rest.IsSingular;
         }
 
-        /// <summary>A guess within so many decades of the sizes; if uniform, by one factor for all.</summary>
+        /// <summary>
+        /// A guess within so many decades of the sizes; if uniform, by one factor for all.
+        /// </summary>
         public void TryRandom(int decades, bool isUniform, bool inLogarithms)
         {
             var random = search.random;

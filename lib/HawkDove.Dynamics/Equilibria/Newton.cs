@@ -17,13 +17,17 @@ internal sealed class Newton(Field field, int[] absent, double[] sizes)
     /// <summary>Changes of a state count relatively, down to this share of its size.</summary>
     private const double SmallState = 1e-3;
 
-    /// <summary>The relative size of a last step; and of one that noise keeps from getting shorter.</summary>
+    /// <summary>
+    /// The relative size of a last step; and of one that noise keeps from getting shorter.
+    /// </summary>
     private const double Converged = 1e-11, AtNoise = 1e-8;
 
     /// <summary>A step that must be damped more than this leads nowhere.</summary>
     private const double LeastDamping = 1e-3;
 
-    /// <summary>In e-folds: the longest step of a density, and how far from its size it is lost.</summary>
+    /// <summary>
+    /// In e-folds: the longest step of a density, and how far from its size it is lost.
+    /// </summary>
     private const double LongestLogarithmicStep = 3, Lost = 50;
 
     /// <summary>A singular value below this share of the largest is taken for zero.</summary>
@@ -72,10 +76,12 @@ internal sealed class Newton(Field field, int[] absent, double[] sizes)
         for (var iteration = 0; iteration < MostIterations && Linearize(u); iteration++)
         {
             Work.Check();
-            if (Dense.TrySvd(Matrix<double>.Build.DenseOfRowMajor(n, n, lu.Matrix)) is not { } svd) return null;
+            if (Dense.TrySvd(Matrix<double>.Build.DenseOfRowMajor(n, n, lu.Matrix)) is not { } svd)
+                return null;
             if (Dense.Largest(step) <= Rounding * svd.S[0] * Dense.Largest(u)) return u;
             var parts = svd.U.TransposeThisAndMultiply(Vector<double>.Build.Dense(step));
-            for (var i = 0; i < n; i++) parts[i] = svd.S[i] > RankCutoff * svd.S[0] ? parts[i] / svd.S[i] : 0;
+            for (var i = 0; i < n; i++)
+                parts[i] = svd.S[i] > RankCutoff * svd.S[0] ? parts[i] / svd.S[i] : 0;
             var change = svd.VT.TransposeThisAndMultiply(parts).ToArray();
             foreach (var i in absent) change[i] = 0;
             u = Dense.Add(u, -1, change);
@@ -83,7 +89,9 @@ internal sealed class Newton(Field field, int[] absent, double[] sizes)
         return null;
     }
 
-    /// <summary>Halves the step until the one after it would be shorter, and leaves its end in the trial.</summary>
+    /// <summary>
+    /// Halves the step until the one after it would be shorter, and leaves its end in the trial.
+    /// </summary>
     private bool TryDampedStep(double[] u, double length)
     {
         var first = field.Logarithms.Length > 0 ? Math.Min(1, LongestLogarithmicStep / length) : 1;
@@ -102,7 +110,10 @@ internal sealed class Newton(Field field, int[] absent, double[] sizes)
     {
         var length = 0.0;
         for (var i = 0; i < n; i++)
-            length = Math.Max(length, Math.Abs(change[i]) / (field.IsLogarithm[i] ? 1 : Math.Abs(u[i]) + floors[i]));
+        {
+            var unit = field.IsLogarithm[i] ? 1 : Math.Abs(u[i]) + floors[i];
+            length = Math.Max(length, Math.Abs(change[i]) / unit);
+        }
         return length;
     }
 

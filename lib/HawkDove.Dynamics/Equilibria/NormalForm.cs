@@ -6,10 +6,14 @@ namespace HawkDove.Dynamics;
 /// <summary>Normal-form coefficients from exact second and third derivatives.</summary>
 internal static class NormalForm
 {
-    /// <summary>The error of a sum, as a share of its terms. Most of it comes from locating the Hopf point.</summary>
+    /// <summary>
+    /// The error of a sum, as a share of its terms. Most of it comes from locating the Hopf point.
+    /// </summary>
     private const double Cancellation = 1e-10;
 
-    /// <summary>Inverse iteration is shifted off the eigenvalue by this share, so as not to be singular.</summary>
+    /// <summary>
+    /// Inverse iteration is shifted off the eigenvalue by this share, so as not to be singular.
+    /// </summary>
     private const double Shift = 1e-10;
 
     /// <summary>Kuznetsov, Elements of Applied Bifurcation Theory (3rd ed.), eq. (5.39).</summary>
@@ -28,7 +32,8 @@ internal static class NormalForm
         if (omega == 0 || Shifted(new(Shift * omega, omega)) is not { } critical) return null;
         if (Shifted(0) is not { } steady || Shifted(new(0, 2 * omega)) is not { } doubled) return null;
 
-        // Inverse iteration for the right eigenvector q and the left one, which is the book's p conjugated.
+        // Inverse iteration for the right eigenvector q and the left one, which is the book's p
+        // conjugated.
         var q = Enumerable.Range(1, n).Select(i => Complex.FromPolarCoordinates(1, i)).ToArray();
         var left = (Complex[])q.Clone();
         for (var i = 0; i < 2; i++)
@@ -55,15 +60,24 @@ internal static class NormalForm
         return double.IsFinite(value) ? new(value, error) : null;
     }
 
-    /// <summary>The derivative of this order at the field's state, applied to complex vectors by expanding them in real and imaginary parts.</summary>
+    /// <summary>
+    /// The derivative of this order at the field's state, applied to complex vectors by expanding
+    /// them in real and imaginary parts.
+    /// </summary>
     private static Func<Complex[][], Complex[]> Form(Field field, int order)
     {
-        var (n, states) = (field.Size, field.Equations.States);
-        var directions = field.Equations.Cached(("directions", order), () => Enumerable.Range(0, order * n).Select(i => Graph.Hidden("v", i)).ToArray());
-        var kernel = field.Compile(("form", order), () => directions.Chunk(n).Aggregate(field.Equations.Locked, (f, v) => Calculus.Along(f, states, v)), extra: directions);
+        var n = field.Size;
+        var states = field.Equations.States;
+        var directions = field.Equations.Cached(("directions", order),
+            () => Enumerable.Range(0, order * n).Select(i => Graph.Hidden("v", i)).ToArray());
+        Expr[] Derivative() =>
+            directions.Chunk(n).Aggregate(field.Equations.Locked, (f, v) => Calculus.Along(f, states, v));
+        var kernel = field.Compile(("form", order), Derivative, extra: directions);
         return vectors =>
         {
-            var (input, output, sum) = (new double[(1 + order) * n], new double[n], new Complex[n]);
+            var input = new double[(1 + order) * n];
+            var output = new double[n];
+            var sum = new Complex[n];
             field.Model.State.CopyTo(input, 0);
             for (var imaginary = 0; imaginary < 1 << order; imaginary++)
             {
@@ -72,7 +86,8 @@ internal static class NormalForm
                 {
                     var isImaginary = (imaginary >> k & 1) == 1;
                     if (isImaginary) factor *= Complex.ImaginaryOne;
-                    for (var i = 0; i < n; i++) input[(1 + k) * n + i] = isImaginary ? vectors[k][i].Imaginary : vectors[k][i].Real;
+                    for (var i = 0; i < n; i++)
+                        input[(1 + k) * n + i] = isImaginary ? vectors[k][i].Imaginary : vectors[k][i].Real;
                 }
                 kernel.Run(input, field.Constants, output);
                 for (var i = 0; i < n; i++) sum[i] += factor * output[i];

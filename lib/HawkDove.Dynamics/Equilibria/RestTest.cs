@@ -8,20 +8,26 @@ internal sealed class RestTest(Field field, double[] sizes)
     /// <summary>A state below this share of its size is rounding error.</summary>
     private const double Rounding = 1e-13;
 
-    /// <summary>The rates must be no larger than a move by this share of each state would make them.</summary>
+    /// <summary>
+    /// The rates must be no larger than a move by this share of each state would make them.
+    /// </summary>
     private const double Nudge = 1e-8;
 
-    /// <summary>Such a move may change the Jacobian by this share; where it vanishes, by the floor.</summary>
+    /// <summary>
+    /// Such a move may change the Jacobian by this share; where it vanishes, by the floor.
+    /// </summary>
     private const double MostChange = 1e-3, ChangeFloor = 1e-6;
 
     private readonly int n = field.Size;
 
     /// <summary>
-    /// The state with exact zeros for whatever is below this share of its size and can be absent together.
+    /// The state with exact zeros for whatever is below this share of its size and can be absent
+    /// together.
     /// </summary>
     public static double[] Snapped(Equations equations, double[] x, double[] sizes, double share)
     {
-        var absent = equations.Invariant(Enumerable.Range(0, x.Length).Where(i => Math.Abs(x[i]) <= share * sizes[i]));
+        var absent = equations.Invariant(
+            Enumerable.Range(0, x.Length).Where(i => Math.Abs(x[i]) <= share * sizes[i]));
         return [.. x.Select((value, i) => absent.Contains(i) ? 0 : value)];
     }
 
@@ -74,7 +80,8 @@ internal sealed class RestTest(Field field, double[] sizes)
         var slope = 0.0;
         for (var j = 0; j < n; j++)
         {
-            for (var i = 0; i < n; i++) slope = Math.Max(slope, Math.Abs(linear[(1 + j) * n + i]) * units[j] / units[i]);
+            for (var i = 0; i < n; i++)
+                slope = Math.Max(slope, Math.Abs(linear[(1 + j) * n + i]) * units[j] / units[i]);
         }
         return slope;
     }

@@ -24,7 +24,10 @@ internal sealed class DormandPrince : Stepper
 
     public override int ErrorOrder => 8;
 
-    /// <summary>From the last stage and the new point, which share a time (Hairer and Wanner II, section IV.2).</summary>
+    /// <summary>
+    /// From the last stage and the new point, which share a time (Hairer and Wanner II, section
+    /// IV.2).
+    /// </summary>
     public override double Stiffness
     {
         get
@@ -54,7 +57,8 @@ internal sealed class DormandPrince : Stepper
         return error;
     }
 
-    public override void NextRates(double t, double[] rates) => k.AsSpan(12 * length, length).CopyTo(rates);
+    public override void NextRates(double t, double[] rates) =>
+        k.AsSpan(12 * length, length).CopyTo(rates);
 
     [MethodImpl(Jit.AtOnce)]
     public override Piece Interpolate(double t, double[] y, int count)
@@ -75,7 +79,8 @@ internal sealed class DormandPrince : Stepper
         return new Piece(t, step, Nodes, c);
     }
 
-    private static (int, double)[][] Sparse(double[][] rows) => [.. rows.Select(row => row.Index().Where(entry => entry.Item != 0).ToArray())];
+    private static (int, double)[][] Sparse(double[][] rows) =>
+        [.. rows.Select(row => row.Index().Where(entry => entry.Item != 0).ToArray())];
 
     [MethodImpl(Jit.AtOnce)]
     private void Evaluate(int s, double t, double[] y, double[] at)

@@ -1,8 +1,9 @@
 namespace HawkDove.Dynamics;
 
 /// <summary>
-/// The constants of the Dormand-Prince 8(5,3) pair and its seventh-order interpolant: Hairer, Nørsett and Wanner,
-/// Solving Ordinary Differential Equations I (2nd ed.), sections II.6 and II.10.
+/// The constants of the Dormand-Prince 8(5,3) pair and its seventh-order interpolant: Hairer,
+/// Nørsett and Wanner, Solving Ordinary Differential Equations I (2nd ed.), sections II.6 and
+/// II.10.
 /// </summary>
 internal static class DormandPrinceTableau
 {

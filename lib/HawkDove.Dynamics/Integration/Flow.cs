@@ -5,12 +5,14 @@ using System.Runtime.InteropServices;
 namespace HawkDove.Dynamics;
 
 /// <summary>
-/// The system that a method integrates: a field, followed, if asked, by its variational equations. These add one column
-/// for each coordinate and each free parameter.
+/// The system that a method integrates: a field, followed, if asked, by its variational equations.
+/// These add one column for each coordinate and each free parameter.
 /// </summary>
 internal sealed class Flow
 {
-    /// <summary>A column of derivatives is held to this many times the tolerance, down to the floor.</summary>
+    /// <summary>
+    /// A column of derivatives is held to this many times the tolerance, down to the floor.
+    /// </summary>
     private const double DerivativeSlack = 10, DerivativeFloor = 0.01;
 
     /// <summary>The relative rounding error of a logarithm.</summary>
@@ -43,7 +45,8 @@ internal sealed class Flow
     public long Evaluations { get; private set; }
 
     /// <summary>A vector padded with zeros to a whole number of SIMD lanes.</summary>
-    public double[] NewVector() => new double[(Size + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+    public double[] NewVector() =>
+        new double[(Size + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
 
     /// <summary>Σ (change × weight)², over one padded vector.</summary>
     [MethodImpl(Jit.AtOnce)]
@@ -65,7 +68,10 @@ internal sealed class Flow
         else Field.Variational(y, rates);
     }
 
-    /// <summary>The field's Jacobian, a column at a time. The stiff method uses it for each variational column too.</summary>
+    /// <summary>
+    /// The field's Jacobian, a column at a time. The stiff method uses it for each variational
+    /// column too.
+    /// </summary>
     public ReadOnlySpan<double> Jacobian(double t, ReadOnlySpan<double> y)
     {
         Field.Time = t;
@@ -81,7 +87,8 @@ internal sealed class Flow
         for (var i = 0; i < n; i++)
         {
             var size = double.MaxNative(Math.Abs(y[i]), Math.Abs(next[i]));
-            // An absolute error in a logarithm is a relative error in its state, down to the logarithm's own rounding.
+            // An absolute error in a logarithm is a relative error in its state, down to the
+            // logarithm's own rounding.
             weights[i] = 1 / (Field.IsLogarithm[i]
                 ? tolerance + LogarithmRounding * size
                 : tolerance * (size + Options.Negligible * units[i]));

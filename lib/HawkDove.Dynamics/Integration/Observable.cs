@@ -1,6 +1,9 @@
 namespace HawkDove.Dynamics;
 
-/// <summary>An expression followed along an orbit. It is computed from the logarithms, so it stays exact where densities underflow.</summary>
+/// <summary>
+/// An expression followed along an orbit. It is computed from the logarithms, so it stays exact
+/// where densities underflow.
+/// </summary>
 internal sealed class Observable(Field field, Expr quantity)
 {
     private readonly Kernel kernel = field.Compile(quantity, () => [quantity]);
@@ -13,7 +16,10 @@ internal sealed class Observable(Field field, Expr quantity)
         return result[0];
     }
 
-    /// <summary>The times within a piece at which it changes sign; <paramref name="atStart"/> is its value at the end of the piece before.</summary>
+    /// <summary>
+    /// The times within a piece at which it changes sign; <paramref name="atStart"/> is its value
+    /// at the end of the piece before.
+    /// </summary>
     public IEnumerable<double> Crossings(Piece piece, double? atStart = null)
     {
         var fractions = new List<double>();

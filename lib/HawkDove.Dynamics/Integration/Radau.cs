@@ -5,7 +5,10 @@ using static HawkDove.Dynamics.RadauTableau;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>The stiff method: Radau IIA of order 9, L-stable, solved by simplified Newton iterations with the exact Jacobian.</summary>
+/// <summary>
+/// The stiff method: Radau IIA of order 9, L-stable, solved by simplified Newton iterations with
+/// the exact Jacobian.
+/// </summary>
 internal sealed class Radau : Stepper
 {
     private const int MostIterations = 10;
@@ -38,11 +41,13 @@ internal sealed class Radau : Stepper
         for (var p = 0; p < shifts.Length; p++) shifts[p] = Spectrum.Pairs[p] * (1 / h);
         Predict();
         // The Jacobian in mid-step suits all the stages better than the one at the start.
-        if (!Factor(Flow.Jacobian(t + Times[2] * h, Stage(y, 2, stage))) || !Converge(t, y)) return double.NaN;
+        if (!Factor(Flow.Jacobian(t + Times[2] * h, Stage(y, 2, stage))) || !Converge(t, y))
+            return double.NaN;
         Flow.Weights(y, Stage(y, Stages - 1, Next), weights);
         var error = Estimate(rates);
         if (error <= 1 || lastStep != 0) return error;
-        // Off the slow manifold, the first estimate is too large for stiff components (H&W II, eq. IV.8.20).
+        // Off the slow manifold, the first estimate is too large for stiff components (H&W II, eq.
+        // IV.8.20).
         for (var i = 0; i < length; i++) stage[i] += y[i];
         Flow.Rates(t, stage, f);
         return Estimate(f);
@@ -63,9 +68,12 @@ internal sealed class Radau : Stepper
         if (h != 0) Differences(history);
     }
 
-    private static Span<Vector<double>> Lanes(double[] values) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
+    private static Span<Vector<double>> Lanes(double[] values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
 
-    /// <summary>Newton's divided differences of the increments, from the first on, laid out like the stages.</summary>
+    /// <summary>
+    /// Newton's divided differences of the increments, from the first on, laid out like the stages.
+    /// </summary>
     [MethodImpl(Jit.AtOnce)]
     private void Differences(double[] result)
     {
@@ -124,7 +132,8 @@ internal sealed class Radau : Stepper
             real.Matrix[i * n + i] += Spectrum.Real / step;
             for (var p = 0; p < 2; p++) complex[p].Matrix[i * n + i] += shifts[p];
         }
-        // The trace of J² is the sum of the squared eigenvalues; unlike a norm, it doesn't depend on the states' units.
+        // The trace of J² is the sum of the squared eigenvalues; unlike a norm, it doesn't depend
+        // on the states' units.
         stiffness = Math.Abs(step) * Math.Sqrt(squares);
         return real.Factor() && complex[0].Factor() && complex[1].Factor();
     }
@@ -154,7 +163,9 @@ internal sealed class Radau : Stepper
         return false;
     }
 
-    /// <summary>Solves (D/h - J) update = T⁻¹f - D w / h, for the state and each variational column.</summary>
+    /// <summary>
+    /// Solves (D/h - J) update = T⁻¹f - D w / h, for the state and each variational column.
+    /// </summary>
     [MethodImpl(Jit.AtOnce)]
     private void SolveStages()
     {
@@ -176,7 +187,10 @@ internal sealed class Radau : Stepper
             for (var s = 0; s < Stages; s++) update[s * length + i] = 0;
     }
 
-    /// <summary>The polynomial's defect at the start, filtered by the real Newton matrix (H&amp;W II, eq. IV.8.19). Leaves it in stage.</summary>
+    /// <summary>
+    /// The polynomial's defect at the start, filtered by the real Newton matrix (H&amp;W II, eq.
+    /// IV.8.19). Leaves it in stage.
+    /// </summary>
     private double Estimate(double[] rates)
     {
         for (var i = 0; i < Flow.Size; i++)
@@ -190,7 +204,8 @@ internal sealed class Radau : Stepper
         return Norm(stage);
     }
 
-    private double Norm(ReadOnlySpan<double> change) => Math.Sqrt(Flow.SquaredNorm(change, weights) / Flow.Size);
+    private double Norm(ReadOnlySpan<double> change) =>
+        Math.Sqrt(Flow.SquaredNorm(change, weights) / Flow.Size);
 
     [MethodImpl(Jit.AtOnce)]
     private void Transform(double[] matrix, double[] from, double[] to)

@@ -14,10 +14,16 @@ internal static class RadauTableau
     /// <summary>The zeros of P5(2c - 1) - P4(2c - 1), where P are Legendre's polynomials.</summary>
     public static readonly double[] Times = FindTimes();
 
-    /// <summary>Weights that give the collocation polynomial's slope at the start from the stages' increments.</summary>
+    /// <summary>
+    /// Weights that give the collocation polynomial's slope at the start from the stages'
+    /// increments.
+    /// </summary>
     public static readonly double[] StartSlope = [.. Enumerable.Range(1, Stages).Select(j => Slope(0, j))];
 
-    /// <summary>The inverse of the Runge-Kutta matrix is T D T⁻¹, where D holds one real eigenvalue and then two complex pairs.</summary>
+    /// <summary>
+    /// The inverse of the Runge-Kutta matrix is T D T⁻¹, where D holds one real eigenvalue and then
+    /// two complex pairs.
+    /// </summary>
     public static readonly (double Real, Complex[] Pairs, double[] T, double[] TInverse) Spectrum = Diagonalize();
 
     private static double[] FindTimes()
@@ -34,11 +40,14 @@ internal static class RadauTableau
         return [.. roots, 1];
     }
 
-    /// <summary>The slope at node i of the Lagrange polynomial of node j; node 0 is the start of the step.</summary>
+    /// <summary>
+    /// The slope at node i of the Lagrange polynomial of node j; node 0 is the start of the step.
+    /// </summary>
     private static double Slope(int i, int j)
     {
         double[] c = [0, .. Times];
-        double Spread(int m) => c.Where((_, k) => k != m).Aggregate(1.0, (product, other) => product * (c[m] - other));
+        double Spread(int m) =>
+            c.Where((_, k) => k != m).Aggregate(1.0, (product, other) => product * (c[m] - other));
         return i == j ? c.Where((_, k) => k != i).Sum(other => 1 / (c[i] - other)) : Spread(i) / Spread(j) / (c[i] - c[j]);
     }
 

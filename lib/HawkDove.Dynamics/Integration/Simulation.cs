@@ -3,9 +3,14 @@ namespace HawkDove.Dynamics;
 /// <summary>Solves initial-value problems.</summary>
 public static class Simulation
 {
-    /// <summary>The orbit from the model's initial state at t = 0 to t = <paramref name="end"/>; backwards if that is negative.</summary>
+    /// <summary>
+    /// The orbit from the model's initial state at t = 0 to t = <paramref name="end"/>; backwards
+    /// if that is negative.
+    /// </summary>
     /// <exception cref="InputException">The end time is not finite.</exception>
-    /// <exception cref="SolverException">The solution blows up, leaves the domain of its equations, or slides along a jump.</exception>
+    /// <exception cref="SolverException">
+    /// The solution blows up, leaves the domain of its equations, or slides along a jump.
+    /// </exception>
     public static Trajectory Simulate(this Model model, double end, SolverOptions? options = null) => Solve(model, end, options ?? new(), keep: true);
 
     /// <summary>Only the last point of that orbit, in constant memory.</summary>

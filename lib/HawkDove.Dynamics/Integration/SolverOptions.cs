@@ -23,7 +23,10 @@ public sealed record SolverOptions
         init => field = value is >= 1e-14 and <= 1e-2 ? value : throw new InputException($"The tolerance must lie between 1e-14 and 0.01, not {Text.Number(value)}.");
     } = 1e-10;
 
-    /// <summary>The size below which a state's error is measured absolutely. Default 1e-6. Densities, kept in logarithms, need none.</summary>
+    /// <summary>
+    /// The size below which a state's error is measured absolutely. Default 1e-6. Densities, kept
+    /// in logarithms, need none.
+    /// </summary>
     public double Negligible
     {
         get;

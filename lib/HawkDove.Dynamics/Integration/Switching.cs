@@ -1,6 +1,9 @@
 namespace HawkDove.Dynamics;
 
-/// <summary>Finds where a step first crosses a switching surface, and carries the solution to the other side.</summary>
+/// <summary>
+/// Finds where a step first crosses a switching surface, and carries the solution to the other
+/// side.
+/// </summary>
 internal sealed class Switching
 {
     private const int MostCrossingsWithoutProgress = 6;
@@ -22,7 +25,10 @@ internal sealed class Switching
 
     public void Reset() => stalls = 0;
 
-    /// <summary>If the step crosses a switch, ends the piece there, puts the solution in y, changes side, and returns true.</summary>
+    /// <summary>
+    /// If the step crosses a switch, ends the piece there, puts the solution in y, changes side,
+    /// and returns true.
+    /// </summary>
     public bool Cut(Piece step, double[] y, Stepper stepper)
     {
         piece = step;
@@ -86,7 +92,10 @@ internal sealed class Switching
         return true;
     }
 
-    /// <summary>Where the field jumps, a neighbouring orbit crosses earlier or later and gains the jump for that long (the saltation matrix).</summary>
+    /// <summary>
+    /// Where the field jumps, a neighbouring orbit crosses earlier or later and gains the jump for
+    /// that long (the saltation matrix).
+    /// </summary>
     private void Saltate(double[] y, double[] normal, double[] before, double[] jump)
     {
         var n = u.Length;

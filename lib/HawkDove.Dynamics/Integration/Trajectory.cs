@@ -28,8 +28,11 @@ public sealed class Trajectory
     /// <summary>How often the rates were evaluated.</summary>
     public long Evaluations { get; internal init; }
 
-    /// <summary>Times close enough together to draw a smooth curve: closer where the orbit changes fast.</summary>
-    public IReadOnlyList<double> Times => times ??= Sample(Math.Max(SamplesPerStep, FewestSamples / pieces.Count));
+    /// <summary>
+    /// Times close enough together to draw a smooth curve: closer where the orbit changes fast.
+    /// </summary>
+    public IReadOnlyList<double> Times =>
+        times ??= Sample(Math.Max(SamplesPerStep, FewestSamples / pieces.Count));
 
     /// <summary>The polynomial of each step, in working coordinates.</summary>
     internal IReadOnlyList<Piece> Pieces => pieces;
@@ -42,13 +45,19 @@ public sealed class Trajectory
         return new Point(source.ModelAt(source.ToState(u)), time);
     }
 
-    /// <summary>A quantity at one time. Unlike <see cref="At"/> it never underflows: <c>Log(x)</c> is right at x = exp(-1000).</summary>
+    /// <summary>
+    /// A quantity at one time. Unlike <see cref="At"/> it never underflows: <c>Log(x)</c> is right
+    /// at x = exp(-1000).
+    /// </summary>
     public double Value(Expr quantity, double time) => Reader(quantity)(time);
 
     /// <summary>A quantity at each of the given times, or of <see cref="Times"/>.</summary>
     public double[] Values(Expr quantity, IEnumerable<double>? at = null) => [.. (at ?? Times).Select(Reader(quantity))];
 
-    /// <summary>Every point at which the quantity changes sign, in order, even if several fall within one step.</summary>
+    /// <summary>
+    /// Every point at which the quantity changes sign, in order, even if several fall within one
+    /// step.
+    /// </summary>
     public IReadOnlyList<Point> Crossings(Expr quantity)
     {
         var observable = new Observable(source, quantity);

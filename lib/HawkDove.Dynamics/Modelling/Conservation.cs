@@ -4,7 +4,10 @@ using MathNet.Numerics.Statistics;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>Finds totals that a model keeps constant, such as S + I + R. With one, no equilibrium is isolated, so none can be followed.</summary>
+/// <summary>
+/// Finds totals that a model keeps constant, such as S + I + R. With one, no equilibrium is
+/// isolated, so none can be followed.
+/// </summary>
 public static class Conservation
 {
     private const double Rounding = 1e-11;
@@ -13,20 +16,27 @@ public static class Conservation
     private const int TrustedDigits = 12;
 
     /// <summary>
-    /// The model with one state fewer for each weighted sum of states that never changes, and what stands for those states. The sums keep
-    /// their initial values, and a solution is infeasible if an eliminated density is negative in it. A model with switches is returned as it is, because sampling could miss the side on which a sum changes.
+    /// The model with one state fewer for each weighted sum of states that never changes, and what
+    /// stands for those states. The sums keep their initial values, and a solution is infeasible if
+    /// an eliminated density is negative in it. A model with switches is returned as it is, because
+    /// sampling could miss the side on which a sum changes.
     /// </summary>
     /// <param name="model">The equations, parameter values and initial state.</param>
-    /// <param name="varied">The parameter that is to vary. A sum counts only if it is constant, with the same weights, at every value of it.</param>
+    /// <param name="varied">
+    /// The parameter that is to vary. A sum counts only if it is constant, with the same weights,
+    /// at every value of it.
+    /// </param>
     public static (Model Model, IReadOnlyList<(Symbol State, Expr Value)> Eliminated) WithoutConservedTotals(this Model model, Symbol varied)
     {
         var states = model.States;
         var kept = new List<int>();
         var gone = new List<(Symbol State, Expr Value)>();
         var densities = new List<Remainder>();
-        if (model.Switches.Count > 0 || SampleRates(model, varied) is not var (rates, scales)) return (model, gone);
+        if (model.Switches.Count > 0 || SampleRates(model, varied) is not var (rates, scales))
+            return (model, gone);
 
-        // States that can be absent for good come first, and so are kept: the solvers give them exact zeros.
+        // States that can be absent for good come first, and so are kept: the solvers give them
+        // exact zeros.
         foreach (var j in Enumerable.Range(0, states.Count).OrderByDescending(i => model.Equations.Invariant([i]).Length))
         {
             var others = kept.Count == 0 ? null : Matrix<double>.Build.DenseOfColumnVectors(kept.Select(rates.Column));
@@ -49,11 +59,15 @@ public static class Conservation
         return (new Model(remaining.Select(i => states[i]).Zip(reduced)).With(model.Start).Leaving([.. densities]), gone);
     }
 
-    /// <summary>A row of rates for each of many seeded points. Each column is divided by its typical size, and then each row by its largest entry.</summary>
+    /// <summary>
+    /// A row of rates for each of many seeded points. Each column is divided by its typical size,
+    /// and then each row by its largest entry.
+    /// </summary>
     private static (Matrix<double> Rates, double[] Scales)? SampleRates(Model model, Symbol varied)
     {
         var (n, tape, random) = (model.States.Count, new Tape(model.Equations.Rates), new MersenneTwister(1));
-        double Around(double value) => (value == 0 ? 1 : value) * Math.Pow(10, 3 * random.NextDouble() - 2);
+        double Around(double value) =>
+            (value == 0 ? 1 : value) * Math.Pow(10, 3 * random.NextDouble() - 2);
         double[] Draw()
         {
             var point = model.States.Append(varied).ToDictionary(symbol => symbol.Name, symbol => Around(model.Start[symbol]));

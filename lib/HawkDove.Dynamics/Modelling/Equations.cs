@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>The structure of a model without its values, and the code compiled from it, which all its parameter values share.</summary>
+/// <summary>
+/// The structure of a model without its values, and the code compiled from it, which all its
+/// parameter values share.
+/// </summary>
 internal sealed class Equations
 {
     // Models written alike share one structure, so re-running a cell compiles nothing.
@@ -23,7 +26,8 @@ internal sealed class Equations
         Slots = States.Concat(Parameters).Index().ToDictionary(pair => pair.Item.Name, pair => pair.Index);
         IsAutonomous = !symbols.Contains(Algebra.Time);
 
-        // Each switch follows a constant, its side, so that a solver sees a smooth field until it changes that constant.
+        // Each switch follows a constant, its side, so that a solver sees a smooth field until it
+        // changes that constant.
         var (guards, lockedGuards, sides) = (new List<Expr>(), new List<Expr>(), new List<Symbol>());
         var known = new Dictionary<(Expr, Expr), int>();
         Locked = Graph.Rewrite(Graph.Lower(Graph.Rewrite(rates, Stairs)), (node, x) =>
@@ -47,7 +51,9 @@ internal sealed class Equations
     public Dictionary<string, int> Slots { get; }
     public bool IsAutonomous { get; }
 
-    /// <summary>The switches' expressions, inner ones first; and whether each can change along an orbit.</summary>
+    /// <summary>
+    /// The switches' expressions, inner ones first; and whether each can change along an orbit.
+    /// </summary>
     public Expr[] Guards { get; }
     public bool[] Moves { get; }
 
@@ -66,7 +72,10 @@ internal sealed class Equations
             _ => new Equations([.. written.Select(pair => pair.State)], [.. written.Select(pair => pair.Rate)]));
     }
 
-    /// <summary>A floor as one switch between its even and its odd steps, each of which stays level for half a step beyond its ends.</summary>
+    /// <summary>
+    /// A floor as one switch between its even and its odd steps, each of which stays level for half
+    /// a step beyond its ends.
+    /// </summary>
     private static Expr? Stairs(Expr node, Expr[] x) => node is not { Op: Op.Call, Label: "floor" } ? null
         // The nudge puts a whole number on its own step, in spite of the rounding of π.
         : Algebra.If(Algebra.Sin(Math.PI * (x[0] + 1e-11)) > 0, 2 * Algebra.Call("floor", x[0] / 2 + 0.25), 2 * Algebra.Call("floor", x[0] / 2 - 0.25) + 1);
@@ -99,13 +108,17 @@ internal sealed class Equations
 
     public void RequireAutonomous()
     {
-        if (!IsAutonomous) throw new InputException("The rates depend on time t, so the model has no equilibria or free cycles to compute. It can be simulated.");
+        if (!IsAutonomous)
+            throw new InputException("The rates depend on time t, so the model has no equilibria or free cycles to compute. It can be simulated.");
     }
 
     /// <summary>Each rate divided by its state, where the state cancels exactly.</summary>
-    public Expr?[] PerCapita => Cached("per capita", () => Locked.Select((rate, i) => Calculus.PerCapita(rate, States[i])).ToArray());
+    public Expr?[] PerCapita =>
+        Cached("per capita", () => Locked.Select((rate, i) => Calculus.PerCapita(rate, States[i])).ToArray());
 
-    /// <summary>The largest subset of the given states that stay at zero once they are all there.</summary>
+    /// <summary>
+    /// The largest subset of the given states that stay at zero once they are all there.
+    /// </summary>
     public int[] Invariant(IEnumerable<int> candidates)
     {
         var zero = candidates.ToArray();
@@ -117,5 +130,6 @@ internal sealed class Equations
     }
 
     /// <summary>The states that are zero here and stay so.</summary>
-    public int[] Absent(double[] state) => Invariant(Enumerable.Range(0, state.Length).Where(i => state[i] == 0));
+    public int[] Absent(double[] state) =>
+        Invariant(Enumerable.Range(0, state.Length).Where(i => state[i] == 0));
 }

@@ -1,8 +1,8 @@
 namespace HawkDove.Dynamics;
 
 /// <summary>
-/// A model's compiled vector field in working coordinates, in which some states are logarithms. It holds the current
-/// parameter values and the side of each switch, so each thread has its own.
+/// A model's compiled vector field in working coordinates, in which some states are logarithms. It
+/// holds the current parameter values and the side of each switch, so each thread has its own.
 /// </summary>
 internal sealed class Field
 {
@@ -11,7 +11,9 @@ internal sealed class Field
     private readonly double[] guards;
     private Kernel? rates, linear, bilinear, variational, guardKernel, guardSlopes;
 
-    /// <summary>The field of a model, with derivatives also for the <paramref name="free"/> parameters.</summary>
+    /// <summary>
+    /// The field of a model, with derivatives also for the <paramref name="free"/> parameters.
+    /// </summary>
     public Field(Model model, int[] logarithms, params int[] free)
     {
         (Model, Equations, this.logarithms, Free, Size) = (model, model.Equations, logarithms, free, model.State.Length);
@@ -32,12 +34,16 @@ internal sealed class Field
     public bool[] IsLogarithm { get; }
     public double[] Constants { get; }
 
-    /// <summary>The size of each state, for the floors of integrators made after it is set. At first 1.</summary>
+    /// <summary>
+    /// The size of each state, for the floors of integrators made after it is set. At first 1.
+    /// </summary>
     public double[] Sizes { get; set; }
     public Span<double> Sides => Constants.AsSpan(Equations.Parameters.Length, guards.Length);
     public double Time { set => Constants[^1] = value; }
 
-    /// <summary>The field that keeps in logarithms each state that starts above zero and can't change sign.</summary>
+    /// <summary>
+    /// The field that keeps in logarithms each state that starts above zero and can't change sign.
+    /// </summary>
     public static Field Logarithmic(Model model, params int[] free)
     {
         var perCapita = model.Equations.PerCapita;
@@ -46,7 +52,8 @@ internal sealed class Field
 
     public int[] Logarithms => logarithms;
 
-    public double[] ToWorking(double[] state) => [.. state.Select((x, i) => IsLogarithm[i] ? Math.Log(x) : x)];
+    public double[] ToWorking(double[] state) =>
+        [.. state.Select((x, i) => IsLogarithm[i] ? Math.Log(x) : x)];
 
     public double[] ToState(ReadOnlySpan<double> u)
     {
@@ -57,18 +64,31 @@ internal sealed class Field
 
     public Model ModelAt(double[] state) => Model.At(state, Constants[..Equations.Parameters.Length]);
 
-    public void Rates(ReadOnlySpan<double> u, Span<double> result) => (rates ??= Compile("rates", () => WorkingRates)).Run(u, Constants, result);
+    public void Rates(ReadOnlySpan<double> u, Span<double> result) =>
+        (rates ??= Compile("rates", () => WorkingRates)).Run(u, Constants, result);
 
-    /// <summary>The rates, then their derivatives a column at a time: by each coordinate, then by each free parameter.</summary>
-    public void Linearize(ReadOnlySpan<double> u, Span<double> result) => (linear ??= Compile("linear", () => WithSlopes(WorkingRates), Free)).Run(u, Constants, result);
+    /// <summary>
+    /// The rates, then their derivatives a column at a time: by each coordinate, then by each free
+    /// parameter.
+    /// </summary>
+    public void Linearize(ReadOnlySpan<double> u, Span<double> result) =>
+        (linear ??= Compile("linear", () => WithSlopes(WorkingRates), Free)).Run(u, Constants, result);
 
     public int LinearSize => Size * (1 + Size + Free.Length);
 
-    /// <summary>The rates, then those of the sensitivities that follow the state in y: a column for each coordinate and each free parameter.</summary>
-    public void Variational(ReadOnlySpan<double> y, Span<double> result) => (variational ?? CompileVariational()).Run(y, Constants, result);
+    /// <summary>
+    /// The rates, then those of the sensitivities that follow the state in y: a column for each
+    /// coordinate and each free parameter.
+    /// </summary>
+    public void Variational(ReadOnlySpan<double> y, Span<double> result) =>
+        (variational ?? CompileVariational()).Run(y, Constants, result);
 
-    /// <summary>For a state followed by a vector v: J v, then its derivatives by each coordinate and each free parameter.</summary>
-    public void Bilinear(ReadOnlySpan<double> stateAndVector, Span<double> result) => (bilinear ?? CompileBilinear()).Run(stateAndVector, Constants, result);
+    /// <summary>
+    /// For a state followed by a vector v: J v, then its derivatives by each coordinate and each
+    /// free parameter.
+    /// </summary>
+    public void Bilinear(ReadOnlySpan<double> stateAndVector, Span<double> result) =>
+        (bilinear ?? CompileBilinear()).Run(stateAndVector, Constants, result);
 
     /// <summary>The value of each switch's expression. The next call overwrites the array.</summary>
     public double[] Guards(ReadOnlySpan<double> u)
@@ -77,7 +97,9 @@ internal sealed class Field
         return guards;
     }
 
-    /// <summary>The derivatives of one switch's expression, by each coordinate and each free parameter.</summary>
+    /// <summary>
+    /// The derivatives of one switch's expression, by each coordinate and each free parameter.
+    /// </summary>
     public double[] GuardGradient(ReadOnlySpan<double> u, int guard)
     {
         var all = new double[(guardSlopes ??= Compile("guard slopes", () => WithSlopes(Equations.LockedGuards), Free)).Size];
@@ -85,7 +107,10 @@ internal sealed class Field
         return [.. Enumerable.Range(1, Size + Free.Length).Select(column => all[column * guards.Length + guard])];
     }
 
-    /// <summary>Puts each switch, or each one selected, on the side where this point lies. Inner switches are settled first.</summary>
+    /// <summary>
+    /// Puts each switch, or each one selected, on the side where this point lies. Inner switches
+    /// are settled first.
+    /// </summary>
     public void Settle(ReadOnlySpan<double> u, bool[]? which = null)
     {
         for (var k = 0; k < guards.Length; k++)

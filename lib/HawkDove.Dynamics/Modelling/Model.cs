@@ -44,7 +44,9 @@ public sealed class Model : ILatex
     /// <summary>Whether no rate depends on time, as equilibria and cycles require.</summary>
     public bool IsAutonomous => Equations.IsAutonomous;
 
-    /// <summary>The initial state and the parameter values: <c>model.Start[K]</c> is the value of K.</summary>
+    /// <summary>
+    /// The initial state and the parameter values: <c>model.Start[K]</c> is the value of K.
+    /// </summary>
     public Point Start => new(this);
 
     /// <summary>What has been changed in its equations since they were first written.</summary>
@@ -53,7 +55,8 @@ public sealed class Model : ILatex
     /// <summary>The densities that conserved totals have eliminated.</summary>
     internal Remainder[] Remainders { get; } = [];
 
-    internal Equations Equations => equations ?? Interlocked.CompareExchange(ref equations, Equations.Of(written), null) ?? equations;
+    internal Equations Equations =>
+        equations ?? Interlocked.CompareExchange(ref equations, Equations.Of(written), null) ?? equations;
     internal double[] State => start ??= Equations.Defaults(States);
     internal double[] Values => values ??= Equations.Defaults(Parameters);
 
@@ -65,20 +68,30 @@ public sealed class Model : ILatex
     /// <summary>Whether a state or parameter has this name.</summary>
     public bool Has(string name) => Equations.Slots.ContainsKey(name);
 
-    /// <summary>The model with another value of a parameter, or another initial value of a state. Compiles nothing.</summary>
+    /// <summary>
+    /// The model with another value of a parameter, or another initial value of a state. Compiles
+    /// nothing.
+    /// </summary>
     public Model With(Symbol symbol, double value) => With(symbol.Name, value);
 
     /// <summary>The model with several other values.</summary>
-    public Model With(params (Symbol Symbol, double Value)[] changes) => Changed(Array.ConvertAll(changes, change => (change.Symbol.Name, change.Value)));
+    public Model With(params (Symbol Symbol, double Value)[] changes) =>
+        Changed(Array.ConvertAll(changes, change => (change.Symbol.Name, change.Value)));
 
     /// <summary>The model with another value of the symbol that has this name.</summary>
     public Model With(string name, double value) => Changed([(name, value)]);
 
-    /// <summary>The model with the values that <paramref name="point"/> has for the states and parameters they share.</summary>
+    /// <summary>
+    /// The model with the values that <paramref name="point"/> has for the states and parameters
+    /// they share.
+    /// </summary>
     public Model With(Point point) =>
         new(Equations, Carry(States, State, point.Model), Carry(Parameters, Values, point.Model), Edits, Remainders);
 
-    /// <summary>The model with another term in place of a symbol, a named quantity, or a part exactly as it was written.</summary>
+    /// <summary>
+    /// The model with another term in place of a symbol, a named quantity, or a part exactly as it
+    /// was written.
+    /// </summary>
     /// <exception cref="InputException">No equation contains the part.</exception>
     public Model Replace(Expr part, Expr replacement) => Replace((part, replacement));
 
@@ -142,7 +155,8 @@ public sealed class Model : ILatex
         foreach (var (name, value) in changes)
         {
             var symbol = Find(name);
-            if (Text.Finite(value, name) < 0 && symbol.IsPositive) throw new InputException($"{name} is a density, so it can't be {Text.Number(value)}.");
+            if (Text.Finite(value, name) < 0 && symbol.IsPositive)
+                throw new InputException($"{name} is a density, so it can't be {Text.Number(value)}.");
             all[Equations.Slots[name]] = value;
         }
         return new Model(Equations, all[..State.Length], all[State.Length..], Edits, Remainders);
@@ -151,11 +165,13 @@ public sealed class Model : ILatex
     private Model Rebuilt(IEnumerable<(Symbol, Expr)> rates, params IEnumerable<Edit> edits)
     {
         var changed = Equations.Of([.. rates]);
-        double[] Kept(IReadOnlyList<Symbol> symbols) => [.. symbols.Select(symbol => Value(symbol.Name) ?? changed.Defaults([symbol])[0])];
+        double[] Kept(IReadOnlyList<Symbol> symbols) =>
+            [.. symbols.Select(symbol => Value(symbol.Name) ?? changed.Defaults([symbol])[0])];
         var remainders = Array.FindAll(
             Remainders, density => density.Value.Symbols.All(symbol => changed.Slots.ContainsKey(symbol.Name)));
         return new Model(changed, Kept(changed.States), Kept(changed.Parameters), [.. Edits, .. edits], remainders);
     }
 
-    private static double[] Carry(IReadOnlyList<Symbol> symbols, double[] own, Model from) => [.. symbols.Select((symbol, i) => from.Value(symbol.Name) ?? own[i])];
+    private static double[] Carry(IReadOnlyList<Symbol> symbols, double[] own, Model from) =>
+        [.. symbols.Select((symbol, i) => from.Value(symbol.Name) ?? own[i])];
 }

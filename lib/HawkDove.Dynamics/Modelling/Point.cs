@@ -14,7 +14,9 @@ public class Point
     /// <summary>The values of the states, in the model's order.</summary>
     public IReadOnlyList<double> State => Model.State;
 
-    /// <summary>Whether no density is negative, counting any that a conserved total has eliminated.</summary>
+    /// <summary>
+    /// Whether no density is negative, counting any that a conserved total has eliminated.
+    /// </summary>
     public bool IsFeasible
     {
         get
@@ -29,13 +31,16 @@ public class Point
 
     /// <summary>The value of a state, a parameter, or any expression in them.</summary>
     /// <exception cref="InputException">The expression has a symbol that the model lacks.</exception>
-    public double this[Expr quantity] => quantity is Symbol symbol ? Value(symbol) : quantity.Tape.Evaluate(Value);
+    public double this[Expr quantity] =>
+        quantity is Symbol symbol ? Value(symbol) : quantity.Tape.Evaluate(Value);
 
     /// <summary>The value of the state or parameter with this name.</summary>
     public double this[string name] => Value(Model.Find(name));
 
     /// <summary>The states and their values.</summary>
-    public override string ToString() => string.Join(", ", Model.States.Zip(State, (state, value) => $"{state} = {Text.Number(value)}"));
+    public override string ToString() =>
+        string.Join(", ", Model.States.Zip(State, (state, value) => $"{state} = {Text.Number(value)}"));
 
-    private double Value(Symbol symbol) => symbol == Algebra.Time ? Time : Model.Value(symbol.Name) ?? Value(Model.Find(symbol.Name));
+    private double Value(Symbol symbol) =>
+        symbol == Algebra.Time ? Time : Model.Value(symbol.Name) ?? Value(Model.Find(symbol.Name));
 }

@@ -9,10 +9,14 @@ internal static class Scales
     /// <summary>A value below this share of its state's size is zero, but for rounding error.</summary>
     public const double Negligible = 1e-9;
 
-    /// <summary>A state matters if doubling it changes a squared rate by this share of the largest.</summary>
+    /// <summary>
+    /// A state matters if doubling it changes a squared rate by this share of the largest.
+    /// </summary>
     private const double Noticeable = 0.01;
 
-    /// <summary>A value is rare, and no guide, below this share of the size at which its state matters.</summary>
+    /// <summary>
+    /// A value is rare, and no guide, below this share of the size at which its state matters.
+    /// </summary>
     private const double Rare = 1e-6;
 
     /// <summary>The decades searched, and how many of them lie below the largest state.</summary>
@@ -45,7 +49,9 @@ internal static class Scales
         return [.. seen.Select(Size)];
     }
 
-    /// <summary>The median size of each state where it is not zero; failing that, the size given.</summary>
+    /// <summary>
+    /// The median size of each state where it is not zero; failing that, the size given.
+    /// </summary>
     public static double[] Typical(IReadOnlyList<double[]> states, double[] sizes) =>
     [
         .. sizes.Select((size, i) =>

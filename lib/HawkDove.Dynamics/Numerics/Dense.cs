@@ -8,10 +8,14 @@ namespace HawkDove.Dynamics;
 /// <summary>Small dense vectors as arrays, and the eigenproblems that MathNet solves for them.</summary>
 internal static class Dense
 {
-    /// <summary>The QR iteration squares its entries, and never ends once a share this small underflows.</summary>
+    /// <summary>
+    /// The QR iteration squares its entries, and never ends once a share this small underflows.
+    /// </summary>
     private const double Underflow = 1e-140;
 
-    /// <summary>A row and a column within this factor are balanced. A few sweeps usually get there.</summary>
+    /// <summary>
+    /// A row and a column within this factor are balanced. A few sweeps usually get there.
+    /// </summary>
     private const int Imbalance = 16, MostSweeps = 20;
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -54,7 +58,8 @@ internal static class Dense
     public static double[] Unit(double[] a) => Times(1 / Math.Sqrt(Dot(a, a)), a);
 
     /// <summary>The leading square part of a matrix stored a column at a time.</summary>
-    public static Matrix<double> Square(ReadOnlySpan<double> columns, int size) => new DenseMatrix(size, size, columns[..(size * size)].ToArray());
+    public static Matrix<double> Square(ReadOnlySpan<double> columns, int size) =>
+        new DenseMatrix(size, size, columns[..(size * size)].ToArray());
 
     /// <exception cref="SolverException">They can't be computed.</exception>
     public static Complex[] Eigenvalues(Matrix<double> a) => (a.RowCount > 2 ? Iterated(a) : Direct(a))
@@ -65,7 +70,9 @@ internal static class Dense
     public static Complex[]? TryEigenvalues(Matrix<double> a) =>
         (a.RowCount > 2 ? Iterated(a) : Direct(a)) is { } values && Array.TrueForAll(values, Complex.IsFinite) ? values : null;
 
-    /// <summary>The singular value decomposition; null if its iteration fails, as it may at extreme values.</summary>
+    /// <summary>
+    /// The singular value decomposition; null if its iteration fails, as it may at extreme values.
+    /// </summary>
     public static Svd<double>? TrySvd(Matrix<double> a)
     {
         try
@@ -78,7 +85,9 @@ internal static class Dense
         }
     }
 
-    /// <summary>The unit eigenvector of a known eigenvalue, with its largest entry real and positive.</summary>
+    /// <summary>
+    /// The unit eigenvector of a known eigenvalue, with its largest entry real and positive.
+    /// </summary>
     public static MathNet.Numerics.LinearAlgebra.Vector<Complex> Eigenvector(Matrix<double> a, Complex eigenvalue)
     {
         var shifted = a.ToComplex() - Matrix<Complex>.Build.DenseIdentity(a.RowCount) * eigenvalue;
@@ -113,7 +122,10 @@ internal static class Dense
         }
     }
 
-    /// <summary>A similar matrix with rows and columns of like size (Parlett and Reinsch 1969). MathNet does not balance.</summary>
+    /// <summary>
+    /// A similar matrix with rows and columns of like size (Parlett and Reinsch 1969). MathNet does
+    /// not balance.
+    /// </summary>
     private static Matrix<double> Balanced(Matrix<double> matrix)
     {
         var (n, a) = (matrix.RowCount, matrix.ToColumnMajorArray());
@@ -125,7 +137,8 @@ internal static class Dense
                 double row = 0, column = 0;
                 for (var j = 0; j < n; j++)
                     if (j != i) (row, column) = (row + Math.Abs(a[j * n + i]), column + Math.Abs(a[i * n + j]));
-                if (row == 0 || column == 0 || (row < Imbalance * column && column < Imbalance * row)) continue;
+                if (row == 0 || column == 0 || (row < Imbalance * column && column < Imbalance * row))
+                    continue;
                 var factor = Math.ScaleB(1, (Math.ILogB(row) - Math.ILogB(column)) / 2);
                 for (var j = 0; j < n; j++)
                     if (j != i) (a[j * n + i], a[i * n + j]) = (a[j * n + i] / factor, a[i * n + j] * factor);

@@ -5,8 +5,9 @@ using System.Runtime.InteropServices;
 namespace HawkDove.Dynamics;
 
 /// <summary>
-/// LU factorisation with partial pivoting, in place. MathNet's allocates on every call, which at these sizes costs more than
-/// the arithmetic. Rows with a zero below the pivot are skipped, which exploits the block structure of shooting matrices.
+/// LU factorisation with partial pivoting, in place. MathNet's allocates on every call, which at
+/// these sizes costs more than the arithmetic. Rows with a zero below the pivot are skipped, which
+/// exploits the block structure of shooting matrices.
 /// </summary>
 internal sealed class Lu<T>(int size) where T : unmanaged, INumberBase<T>
 {
@@ -68,9 +69,13 @@ internal sealed class Lu<T>(int size) where T : unmanaged, INumberBase<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Magnitude(T x) => x is Complex z ? Math.Abs(z.Real) + Math.Abs(z.Imaginary) : Math.Abs(Unsafe.As<T, double>(ref x));
+    private static double Magnitude(T x) =>
+        x is Complex z ? Math.Abs(z.Real) + Math.Abs(z.Imaginary) : Math.Abs(Unsafe.As<T, double>(ref x));
 
-    /// <summary>Complex division guards against overflow at several times the cost, so it is kept for pivots that need it.</summary>
+    /// <summary>
+    /// Complex division guards against overflow at several times the cost, so it is kept for pivots
+    /// that need it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Inverse(T x) => x is Complex z && z.Real * z.Real + z.Imaginary * z.Imaginary is > 1e-200 and < 1e200 and var square
         ? (T)(object)(Complex.Conjugate(z) * (1 / square)) : T.One / x;

@@ -21,7 +21,9 @@ internal static class Scalar
     /// <summary>It is clear of zero if it stays this many times its bend away.</summary>
     private const double Clearance = 4;
 
-    /// <summary>The share of its bracket to which a peak is placed. Its value has twice the digits.</summary>
+    /// <summary>
+    /// The share of its bracket to which a peak is placed. Its value has twice the digits.
+    /// </summary>
     private const double PeakAccuracy = 1e-6;
 
     /// <summary>After this many parabolas, every other step is a golden section.</summary>
@@ -32,7 +34,9 @@ internal static class Scalar
     public static double Rounded(double value, int digits) =>
         double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    /// <summary>The root between two points whose values differ in sign, to this share of their distance.</summary>
+    /// <summary>
+    /// The root between two points whose values differ in sign, to this share of their distance.
+    /// </summary>
     public static double Root(
         Func<double, double> f, double a, double fa, double b, double fb, double accuracy = 1e-14)
     {
