@@ -68,6 +68,7 @@ public sealed class TextTests
     {
         Assert.Contains("id=\"what-if\"", Renderer.Cell("## What if?"), StringComparison.Ordinal);
         Assert.Equal("<a href=\"#what-if\">a</a>", Renderer.Inline("[a](#What-if?)"));
+        Assert.Equal("<a href=\"#beyond-it-why-and-how\">a</a>", Renderer.Inline("[a](#Beyond-it:-why,-and-how)"));
     }
 
     [Fact]

@@ -11,6 +11,9 @@ internal static class TableHtml
     private const int MostRows = 40;
     private const int RowsAtEachEnd = 10;
 
+    /// <summary>In a wide table, a browser would squeeze a longer text to one word a line.</summary>
+    private const int LongText = 40;
+
     public static string From(DataFrame frame)
     {
         // The classes keep Jupyter from reading dollar signs in the cells as mathematics.
@@ -37,6 +40,7 @@ internal static class TableHtml
             foreach (var column in frame.Columns)
             {
                 var style = column.IsNumericColumn() ? "text-align:right;white-space:nowrap" : "text-align:left";
+                if (text(column).Length > LongText) style += ";min-width:18em";
                 html.Append(CultureInfo.InvariantCulture, $"<{tag} style=\"{style}\">{WebUtility.HtmlEncode(text(column))}</{tag}>");
             }
 

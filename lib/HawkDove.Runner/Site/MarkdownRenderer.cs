@@ -94,8 +94,8 @@ internal sealed partial class MarkdownRenderer(IReadOnlySet<string> notebooks)
         }
     }
 
-    // Jupyter's anchor for a heading keeps its capitals and its question mark, and the page's does not.
-    private static string Anchor(string heading) => heading.ToLowerInvariant().TrimEnd('?');
+    // Jupyter's anchor for a heading keeps its capitals and its punctuation, and the page's does not.
+    private static string Anchor(string heading) => Markdig.Helpers.LinkHelper.UrilizeAsGfm(Uri.UnescapeDataString(heading));
 
     // A link to another notebook leads to its page. One to a file that the site lacks keeps only
     // its words.
