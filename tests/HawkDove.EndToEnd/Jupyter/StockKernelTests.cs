@@ -41,9 +41,13 @@ public sealed class StockKernelTests
         kernel["env"]!["HAWKDOVE_LIBRARY"] = "";
         Paths.WriteWhole(box.PathOf("kernels/.net-csharp/kernel.json"), Json.Bytes(kernel));
 
-        string[] arguments = ["--to", "notebook", "--execute", "notebooks/early.ipynb"];
+        // The stock kernel's message is in the cell's output, and not in the reply that nbconvert prints.
+        string[] arguments = ["--to", "notebook", "--execute", "--allow-errors", "--inplace", "notebooks/early.ipynb"];
         var outcome = await Shell.RunAsync(nbconvert, arguments, box.Root, [.. home.Settings, ("JUPYTER_DATA_DIR", box.Root)]);
-        Assert.Contains("not built yet. Run `dotnet build`", outcome.Expect(1).Error, StringComparison.Ordinal);
-        Assert.DoesNotContain("error CS", outcome.Error, StringComparison.Ordinal);
+        outcome.Expect(0);
+        var saved = box.Read("notebooks/early.ipynb");
+        Assert.Contains("\"output_type\": \"error\"", saved, StringComparison.Ordinal);
+        Assert.Contains("not built yet. Run `dotnet build`", saved, StringComparison.Ordinal);
+        Assert.DoesNotContain("error CS", saved, StringComparison.Ordinal);
     }
 }
