@@ -29,7 +29,9 @@ internal static class NormalForm
             for (var i = 0; i < n * n; i++) lu.Matrix[i] = (i / n == i % n ? shift : 0) - a[i / n, i % n];
             return lu.Factor() ? lu : null;
         }
-        if (omega == 0 || Shifted(new(Shift * omega, omega)) is not { } critical) return null;
+        // Beside a zero eigenvalue the coefficient has a pole, and rounding error picks its sign.
+        if (omega == 0 || at.IsSingular) return null;
+        if (Shifted(new(Shift * omega, omega)) is not { } critical) return null;
         if (Shifted(0) is not { } steady || Shifted(new(0, 2 * omega)) is not { } doubled) return null;
 
         // Inverse iteration for the right eigenvector q and the left one, which is the book's p

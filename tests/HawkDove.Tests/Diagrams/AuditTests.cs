@@ -62,6 +62,17 @@ public class AuditTests
     }
 
     [Fact]
+    public void AHopfPointOnAFoldHasNoCriticality()
+    {
+        // Rössler's two equilibria meet at m = 0.4, with eigenvalues 0 and ±1.4i.
+        var z = State("z");
+        var model = new Model { [x] = -y - z, [y] = x + 0.2 * y, [z] = 0.2 + z * (x - m) };
+        var hopf = Assert.Single(model.Diagram(m.Between(0.1, 2), cycles: false).Points(PointKind.Hopf));
+        Expect.Close(0.4, hopf[m], 1e-9);
+        Assert.Null(hopf.LyapunovCoefficient);
+    }
+
+    [Fact]
     public void ASecondCycleIsFoundFromTheInitialState()
     {
         var diagram = Radial((m - r2) * (r2 - 4) * (r2 - 9) / 36).With(x, 3.5).Diagram(m.Between(-1, 1));
