@@ -32,10 +32,12 @@ public static class DiagramTables
     /// <param name="infeasible">
     /// True includes the points at which a density is negative, and a column <c>feasible</c>.
     /// </param>
-    public static DataFrame SpecialPointsFrame(this Diagram diagram, bool infeasible = false) => Specials(diagram.Model, diagram.Ranges, diagram.SpecialPoints, infeasible);
+    public static DataFrame SpecialPointsFrame(this Diagram diagram, bool infeasible = false) =>
+        Specials(diagram.Model, diagram.Ranges, diagram.SpecialPoints, infeasible);
 
     /// <inheritdoc cref="SpecialPointsFrame(Diagram, bool)"/>
-    public static DataFrame SpecialPointsFrame(this Branch branch, bool infeasible = false) => Specials(branch.Points[0].Model, branch.Ranges, branch.SpecialPoints, infeasible);
+    public static DataFrame SpecialPointsFrame(this Branch branch, bool infeasible = false) =>
+        Specials(branch.Points[0].Model, branch.Ranges, branch.SpecialPoints, infeasible);
 
     /// <summary>
     /// A row for each of the <see cref="Diagram.UncertainPoints"/>: the <c>kind</c> that it seems to be,
@@ -59,10 +61,13 @@ public static class DiagramTables
     /// </summary>
     public static DataFrame EndsFrame(this Diagram diagram)
     {
-        string Where(Solution end) => string.Join(", ", diagram.Ranges.Select(range => $"{range.Symbol} = {Numbers.Format(end[range.Symbol])}"));
+        string Where(Solution end) =>
+            string.Join(", ", diagram.Ranges.Select(range => $"{range.Symbol} = {Numbers.Format(end[range.Symbol])}"));
         return Table.Of(
             diagram.Branches.Select((branch, k) =>
-                (k + 1, Naming.Key(branch.Kind), branch.Points.Count, Where(branch.Points[0]), Naming.Of(branch.StartReason), Where(branch.Points[^1]), Naming.Of(branch.EndReason))),
+                (k + 1, Naming.Key(branch.Kind), branch.Points.Count,
+                    Where(branch.Points[0]), Naming.Of(branch.StartReason),
+                    Where(branch.Points[^1]), Naming.Of(branch.EndReason))),
             "branch", "kind", "points", "from", "why it starts", "to", "why it ends");
     }
 
@@ -93,23 +98,32 @@ public static class DiagramTables
         ]);
     }
 
-    private static DataFrame Specials(Model model, IReadOnlyList<Interval> ranges, IEnumerable<SpecialPoint> points, bool infeasible)
+    private static DataFrame Specials(
+        Model model, IReadOnlyList<Interval> ranges, IEnumerable<SpecialPoint> points, bool infeasible)
     {
         List<SpecialPoint> rows = [.. points.Where(point => infeasible || point.Solution.IsFeasible)];
         List<Column<SpecialPoint>> columns =
         [
-            new("kind", point => Naming.Key(point.Kind)), new("parameter", point => point[ranges[0].Symbol]),
-            .. Values<SpecialPoint>(ranges.Skip(1).Select(range => range.Symbol), point => point.Solution), new("label", point => Plot.WithoutTags(Naming.Of(point).Label)),
+            new("kind", point => Naming.Key(point.Kind)),
+            new("parameter", point => point[ranges[0].Symbol]),
+            .. Values<SpecialPoint>(ranges.Skip(1).Select(range => range.Symbol), point => point.Solution),
+            new("label", point => Plot.WithoutTags(Naming.Of(point).Label)),
         ];
         if (infeasible) columns.Add(new("feasible", point => point.Solution.IsFeasible));
         if (rows.Exists(point => point.Kind == PointKind.Hopf)) columns.Add(new("lyapunov", point => point.LyapunovCoefficient));
         return Frame(rows, [.. columns, .. States(model, rows, point => point.Solution)]);
     }
 
-    private static IEnumerable<Column<T>> States<T>(Model model, List<T> rows, Func<T, Solution> solution) => rows.Exists(row => solution(row) is Cycle)
-        ? model.States.SelectMany(state => new Column<T>[] { new($"{state} min", row => solution(row).Min(state), true), new($"{state} max", row => solution(row).Max(state), true) })
-            .Prepend(new("period", row => (solution(row) as Cycle)?.Period))
-        : Values<T>(model.States, solution);
+    private static IEnumerable<Column<T>> States<T>(Model model, List<T> rows, Func<T, Solution> solution)
+    {
+        if (!rows.Exists(row => solution(row) is Cycle)) return Values<T>(model.States, solution);
+        Column<T>[] Extremes(Symbol state) =>
+        [
+            new($"{state} min", row => solution(row).Min(state), IsSymbol: true),
+            new($"{state} max", row => solution(row).Max(state), IsSymbol: true),
+        ];
+        return [new("period", row => (solution(row) as Cycle)?.Period), .. model.States.SelectMany(Extremes)];
+    }
 
     private static IEnumerable<Column<T>> Values<T>(IEnumerable<Symbol> symbols, Func<T, Point> point) =>
         symbols.Select(symbol => new Column<T>(symbol.Name, row => point(row)[symbol], true));
@@ -118,7 +132,9 @@ public static class DiagramTables
     {
         var taken = columns.Where(column => !column.IsSymbol).Select(column => column.Name).ToHashSet();
         string Unique(string name) => taken.Add(name) ? name : Unique(name + "'");
-        return Table.Of(rows.Select(row => columns.Select(column => column.Value(row)).ToArray()), [.. columns.Select(column => column.IsSymbol ? Unique(column.Name) : column.Name)]);
+        return Table.Of(
+            rows.Select(row => columns.Select(column => column.Value(row)).ToArray()),
+            [.. columns.Select(column => column.IsSymbol ? Unique(column.Name) : column.Name)]);
     }
 
     private sealed record Row(int Number, Branch Branch, Solution Solution);

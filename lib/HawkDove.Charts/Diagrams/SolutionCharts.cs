@@ -16,8 +16,16 @@ public static class SolutionCharts
     }
 
     /// <summary>One turn of a cycle against time, headed by its stability and period.</summary>
-    public static Plot ToPlot(this Cycle cycle, params Expr[] quantities) =>
-        cycle.Orbit.ToPlot(quantities).Title($"{(cycle.IsStable ? "Stable" : "Unstable")} cycle of period {Numbers.Format(cycle.Period)}");
+    public static Plot ToPlot(this Cycle cycle, params Expr[] quantities)
+    {
+        var kind = cycle switch
+        {
+            { IsStable: true } => "Stable cycle",
+            { IsStabilityKnown: true } => "Unstable cycle",
+            _ => "Cycle of unknown stability and",
+        };
+        return cycle.Orbit.ToPlot(quantities).Title($"{kind} of period {Numbers.Format(cycle.Period)}");
+    }
 
     /// <summary>The state, the type and the eigenvalues.</summary>
     internal static Prose InWords(Equilibrium rest)

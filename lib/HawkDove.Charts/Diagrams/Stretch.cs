@@ -32,14 +32,24 @@ internal sealed record Stretch(Branch Branch, Character Character, List<Solution
         var first = branch.Ranges[0].Symbol;
         foreach (var (from, to) in branch.Points.Zip(branch.Points.Skip(1)))
         {
-            if (special.Contains(from) && special.Contains(to)) Extend(from, to, Nearest(branch.At(first, (from[first] + to[first]) / 2), from, to) ?? to);
-            else if (special.Contains(from) || special.Contains(to)) Extend(from, to, special.Contains(to) ? from : to);
-            else if (from.IsFeasible != to.IsFeasible && Nearest(branch.Where(solution => solution.IsFeasible ? 1 : -1), from, to) is { } edge)
+            if (special.Contains(from) && special.Contains(to))
+            {
+                var halfway = branch.At(first, (from[first] + to[first]) / 2);
+                Extend(from, to, Nearest(halfway, from, to) ?? to);
+            }
+            else if (special.Contains(from) || special.Contains(to))
+            {
+                Extend(from, to, special.Contains(to) ? from : to);
+            }
+            else if (from.IsFeasible != to.IsFeasible && Nearest(Edges(branch), from, to) is { } edge)
             {
                 Extend(from, edge, from);
                 Extend(edge, to, to);
             }
-            else Extend(from, to, to);
+            else
+            {
+                Extend(from, to, to);
+            }
         }
 
         return stretches;
@@ -48,8 +58,13 @@ internal sealed record Stretch(Branch Branch, Character Character, List<Solution
     public static (Solution Solution, StopReason Reason)[] Ends(Branch branch) =>
         [(branch.Points[0], branch.StartReason), (branch.Points[^1], branch.EndReason)];
 
+    /// <summary>The places where a branch turns infeasible, by bisection.</summary>
+    private static IReadOnlyList<Solution> Edges(Branch branch) =>
+        branch.Where(solution => solution.IsFeasible ? 1 : -1);
+
     private static Solution? Nearest(IEnumerable<Solution> candidates, Solution from, Solution to) => candidates.MinBy(candidate =>
-        from.Model.States.Concat(from.Model.Parameters).Sum(symbol => Math.Abs(2 * candidate.Max(symbol) - from.Max(symbol) - to.Max(symbol))));
+        from.Model.States.Concat(from.Model.Parameters)
+            .Sum(symbol => Math.Abs(2 * candidate.Max(symbol) - from.Max(symbol) - to.Max(symbol))));
 }
 
 /// <summary>What decides how a part of a branch is drawn.</summary>

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Reflection;
 using System.Runtime.ExceptionServices;
 
 namespace HawkDove.Dynamics;
@@ -44,12 +46,12 @@ public static class Work
     internal static void Spend(long effort)
     {
         var scope = Current.Value;
-        scope?.Cancel.ThrowIfCancellationRequested();
+        Check(scope);
         for (; scope is not null; scope = scope.Outer) scope.Allowance?.Spend(effort);
     }
 
     /// <summary>Throws if the computation has been cancelled.</summary>
-    public static void Check() => Current.Value?.Cancel.ThrowIfCancellationRequested();
+    public static void Check() => Check(Current.Value);
 
     /// <summary>Tells the listener, if there is one, what is being done; throws if cancelled.</summary>
     public static void Report(string what)
@@ -86,6 +88,19 @@ public static class Work
             ExceptionDispatchInfo.Throw(first);
         return results;
     }
+
+    private static void Check(Scope? scope)
+    {
+        if (scope is { Cancel.IsCancellationRequested: true } && !IsInitialisingAType())
+            scope.Cancel.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>
+    /// A type whose initialiser throws stays broken until the process ends, and a paper's models are
+    /// built in one. So a cancellation waits for it.
+    /// </summary>
+    private static bool IsInitialisingAType() => Array.Exists(
+        new StackTrace().GetFrames(), frame => frame.GetMethod() is ConstructorInfo { IsStatic: true });
 
     private sealed record Scope(Scope? Outer, Action<string>? Progress, int Threads, Allowance? Allowance, CancellationToken Cancel) : IDisposable
     {
