@@ -120,11 +120,17 @@ internal static class Formats
     private static double? ValueOf(Point point, Symbol symbol) =>
         point.Model.Has(symbol.Name) ? point[symbol.Name] : null;
 
+    private static string Stability(Cycle cycle) => cycle switch
+    {
+        { IsStabilityKnown: false } => "a neutral or undecided",
+        { IsStable: true } => "a stable",
+        _ => "an unstable",
+    };
+
     private static string? Describe(Point point) => point switch
     {
         Equilibrium rest => rest.Type.InWords() + (rest.IsFeasible ? "" : ", infeasible"),
-        Cycle cycle => $"on {(cycle.IsStable ? "a stable" : "an unstable")} cycle "
-            + $"of period {Numbers.Format(cycle.Period)}",
+        Cycle cycle => $"on {Stability(cycle)} cycle of period {Numbers.Format(cycle.Period)}",
         _ => null,
     };
 
