@@ -62,7 +62,8 @@ public sealed class PackageTests
         var refusal = (await Shell.RunAsync(tool, ["run"], home)).Refusal();
         Assert.Contains("hawkdove new", refusal, StringComparison.Ordinal);
         (await Shell.RunAsync(tool, ["new", "my workbook"], home)).Expect(0);
-        (await Shell.RunAsync(tool, ["run"], copy, ("LC_ALL", "de_DE.UTF-8"), ("LANG", "de_DE.UTF-8")))
+        var notebooks = Workbook.Sample("03-auger-2006", "08-what-if", "09-your-own-model").Select(name => name + ".ipynb");
+        (await Shell.RunAsync(tool, ["run", .. notebooks], copy, ("LC_ALL", "de_DE.UTF-8"), ("LANG", "de_DE.UTF-8")))
             .Expect(0);
 
         // The command's launcher holds the path of the assembly that it starts.
@@ -71,16 +72,19 @@ public sealed class PackageTests
         Assert.True(HasMachineCode(File.OpenRead(Path.Combine(home, "tools", started))));
 
         var (first, second) = (await Workbook.OutAsync(), Path.Combine(copy, "out"));
-        Assert.Equal(Results(first), Results(second));
-        Assert.All(Results(first), name => Assert.Equal(
-            File.ReadAllText(Path.Combine(first, name)), File.ReadAllText(Path.Combine(second, name))));
+        foreach (var folder in new[] { "figures", "tables" })
+        {
+            var files = Directory.GetFiles(Path.Combine(second, folder));
+            Assert.NotEmpty(files);
+            Assert.All(files, file => Assert.Equal(File.ReadAllText(Path.Combine(first, folder, Path.GetFileName(file))), File.ReadAllText(file)));
+        }
 
-        static List<string> Results(string folder) =>
-        [
-            .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
-                .Where(file => Path.GetExtension(file) is ".csv" or ".json")
-                .Select(file => Path.GetRelativePath(folder, file)).Order(StringComparer.Ordinal),
-        ];
+        foreach (var list in new[] { "results.csv", "claims.csv" })
+        {
+            var lines = File.ReadAllLines(Path.Combine(second, list));
+            Assert.NotEmpty(lines.Skip(1));
+            Assert.Empty(lines.Except(File.ReadAllLines(Path.Combine(first, list))));
+        }
     }
 
     [Fact]

@@ -12,6 +12,9 @@ public sealed class SiteTests
 
     public static TheoryData<string> PaperPages => [.. Papers];
 
+    /// <summary>The notebooks' pages share one template. These have its sliders, wide tables, panels and exercises.</summary>
+    private static IEnumerable<string> OnAPhone => Workbook.Sample("00-start-here", "08-what-if", "10-learning-speed");
+
     private static IEnumerable<string> Destinations =>
         ["index.html", "00-start-here.html", .. Papers.Select(paper => paper + ".html"), "figures.html", "claims.html"];
 
@@ -46,8 +49,10 @@ public sealed class SiteTests
                 $"{address} names no place in its page.");
         });
 
-        Assert.Empty(await page.SeriousViolationsAsync());
+        Assert.Empty(page.Faults);
+        if (Workbook.Names.Except(OnAPhone).Contains(name)) return;
 
+        Assert.Empty(await page.SeriousViolationsAsync());
         await page.UnfoldEverythingAsync();
         await page.ResizeAsync(Screen.Phone);
         Assert.InRange(await page.AskAsync<int>("document.documentElement.scrollWidth"), 0, Screen.Phone.Width);

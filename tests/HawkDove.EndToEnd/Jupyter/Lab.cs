@@ -31,14 +31,31 @@ internal sealed class Lab(Process server, string address, string token) : IDispo
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         ];
         var server = Shell.Start(JupyterHome.Require("jupyter-lab"), arguments, folder, [.. home.Settings, ("JUPYTER_TOKEN", token)]);
-        while (await server.StandardError.ReadLineAsync().WaitAsync(Shell.Patience) is { } line
-            && !line.Contains("is running at", StringComparison.Ordinal))
+        _ = Task.WhenAll(server.StandardError.ReadToEndAsync(), server.StandardOutput.ReadToEndAsync());
+        try
         {
+            return new Lab(server, await AddressAsync(server, home), token);
+        }
+        catch
+        {
+            server.Kill(entireProcessTree: true);
+            throw;
+        }
+    }
+
+    /// <summary>The server writes its address to a file once it listens, a moment after it says that it runs.</summary>
+    private static async Task<string> AddressAsync(Process server, JupyterHome home)
+    {
+        var record = Path.Combine(home.Folder, "runtime", $"jpserver-{server.Id}.json");
+        using var deadline = new CancellationTokenSource(Shell.Patience);
+        while (!server.HasExited)
+        {
+            var text = File.Exists(record) ? await File.ReadAllTextAsync(record) : "";
+            if (text.TrimEnd().EndsWith('}')) return (string)JsonNode.Parse(text)!["url"]!;
+            await Task.Delay(100, deadline.Token);
         }
 
-        _ = Task.WhenAll(server.StandardError.ReadToEndAsync(), server.StandardOutput.ReadToEndAsync());
-        var record = Path.Combine(home.Folder, "runtime", $"jpserver-{server.Id}.json");
-        return new Lab(server, (string)JsonNode.Parse(await File.ReadAllTextAsync(record))!["url"]!, token);
+        throw new InvalidOperationException($"jupyter-lab ended with the status {server.ExitCode}.");
     }
 
     public static Task CommandAsync(OfflinePage page, string command) =>

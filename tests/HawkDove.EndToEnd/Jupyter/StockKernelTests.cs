@@ -3,7 +3,7 @@ namespace HawkDove.EndToEnd;
 /// <summary>The same notebooks on Microsoft's kernel, which is also what Polyglot Notebooks starts.</summary>
 public sealed class StockKernelTests
 {
-    public static TheoryData<string> Notebooks => [.. Workbook.Names];
+    public static TheoryData<string> Notebooks => [.. Workbook.Sample("00-start-here", "08-what-if", "11-recipes")];
 
     [SkippableFact]
     public async Task TheKernelIsPinnedLocalAndSendsNoTelemetry()

@@ -14,6 +14,12 @@ internal static class Workbook
 
     public static IEnumerable<string> Names => Directory.GetFiles(Folder, "*.ipynb").Select(file => Path.GetFileNameWithoutExtension(file)).Order(StringComparer.Ordinal);
 
+    /// <summary>
+    /// These notebooks, for a check that would take minutes on them all; with HAWKDOVE_THOROUGH=1, all of them.
+    /// </summary>
+    public static IEnumerable<string> Sample(params string[] names) =>
+        Environment.GetEnvironmentVariable("HAWKDOVE_THOROUGH") == "1" ? Names : names;
+
     /// <summary>The output folder of a run that was started outside the checkout.</summary>
     public static Task<string> OutAsync() => Run.Value;
 
