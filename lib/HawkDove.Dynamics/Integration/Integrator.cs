@@ -59,7 +59,7 @@ internal sealed class Integrator
     private const int StepsPerCheck = 16;
 
     /// <summary>A stiff step costs about as much as so many explicit ones.</summary>
-    private const int StiffEffort = 8;
+    private const int StiffEffort = 4;
 
     private Stepper Stepper => IsStiff ? stiffMethod ??= new Radau(Flow) : explicitMethod ??= new DormandPrince(Flow);
 
