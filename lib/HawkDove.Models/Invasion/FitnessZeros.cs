@@ -41,14 +41,6 @@ internal sealed class FitnessZeros(
         return found;
     }
 
-    private static double Distance(Vertex from, Vertex to, Vertex point)
-    {
-        var (dx, dy) = (to.X - from.X, to.Y - from.Y);
-        var projection = (point.X - from.X) * dx + (point.Y - from.Y) * dy;
-        var along = Math.Clamp(projection / (dx * dx + dy * dy + double.Epsilon), 0, 1);
-        return double.Hypot(from.X + along * dx - point.X, from.Y + along * dy - point.Y);
-    }
-
     /// <summary>The middles of the grid's edges along which <see cref="Quotient"/> changes sign.</summary>
     private IEnumerable<Vertex> SignChanges()
     {
@@ -65,7 +57,7 @@ internal sealed class FitnessZeros(
     }
 
     private bool Passes(ZeroCurve curve, Vertex point) => curve.Points.Zip(curve.Points.Skip(1))
-        .Any(chord => Distance(chord.First, chord.Second, point) < 2 * cell + ChordError * range.Width);
+        .Any(chord => Plane.DistanceToSegment(chord.First, chord.Second, point) < 2 * cell + ChordError * range.Width);
 
     /// <summary>Fitness over the distance from the diagonal, which removes the diagonal's own zero.</summary>
     private double Quotient(double resident, double variant)

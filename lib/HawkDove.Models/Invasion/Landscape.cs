@@ -19,6 +19,7 @@ internal sealed class Landscape
     private readonly Interval traits;
     private readonly Transect transect;
     private readonly IReadOnlyList<Stretch> stretches;
+    private readonly Lazy<IReadOnlyList<Destination>> destinations;
 
     public Landscape(Invasion invasion)
     {
@@ -27,12 +28,14 @@ internal sealed class Landscape
         transect = new(invasion, invasion.Residents);
         stretches = transect.Stretches;
         Strategies = [.. transect.Zeros.Concat(OnBoundary()).OrderBy(singular => singular.Trait)];
-        Destinations = Merge(stretches.Index().SelectMany(stretch => Leave(stretch.Index)));
+        destinations = new(
+            () => Merge(stretches.Index().SelectMany(stretch => Leave(stretch.Index))),
+            LazyThreadSafetyMode.PublicationOnly);
     }
 
     public IReadOnlyList<SingularStrategy> Strategies { get; }
 
-    public IReadOnlyList<Destination> Destinations { get; }
+    public IReadOnlyList<Destination> Destinations => destinations.Value;
 
     /// <summary>What kind of end point it is, in a few words.</summary>
     public static string Describe(SingularStrategy end) => end.Type switch

@@ -1,13 +1,16 @@
+using Vertex = (double X, double Y);
+
 namespace HawkDove.Models;
 
 /// <summary>Geometry for curves of two variables.</summary>
 internal static class Plane
 {
-    /// <summary>The distance of the point (x, y) from the straight segment between a and b.</summary>
-    public static double DistanceToSegment((double X, double Y) a, (double X, double Y) b, double x, double y)
+    /// <summary>The distance of a point from the straight segment between two others.</summary>
+    public static double DistanceToSegment(Vertex from, Vertex to, Vertex point)
     {
-        var (dx, dy) = (b.X - a.X, b.Y - a.Y);
-        var along = Math.Clamp(((x - a.X) * dx + (y - a.Y) * dy) / (dx * dx + dy * dy + double.Epsilon), 0, 1);
-        return double.Hypot(a.X + along * dx - x, a.Y + along * dy - y);
+        var (dx, dy) = (to.X - from.X, to.Y - from.Y);
+        var projection = (point.X - from.X) * dx + (point.Y - from.Y) * dy;
+        var along = Math.Clamp(projection / (dx * dx + dy * dy + double.Epsilon), 0, 1);
+        return double.Hypot(from.X + along * dx - point.X, from.Y + along * dy - point.Y);
     }
 }

@@ -63,9 +63,9 @@ internal sealed class SingularPath
 
     public bool PassesThrough(Solution resident)
     {
-        var (x, y) = Scaled(PlaceOf(resident));
+        var point = Scaled(PlaceOf(resident));
         return resident is Cycle == OnCycle
-            && points.Zip(points.Skip(1)).Any(step => Plane.DistanceToSegment(Scaled(step.First), Scaled(step.Second), x, y) < Thickness);
+            && points.Zip(points.Skip(1)).Any(step => Plane.DistanceToSegment(Scaled(step.First), Scaled(step.Second), point) < Thickness);
     }
 
     /// <summary>How far a solution is from losing its stability or its existence: 0 at a bifurcation, and of order 1 far from any.</summary>
