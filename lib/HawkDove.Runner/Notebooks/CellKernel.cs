@@ -24,9 +24,11 @@ internal sealed class CellKernel : IDisposable
     private readonly ConcurrentDictionary<string, bool> shownIds = [];
     private Exception? thrown;
 
-    // As in the stock kernel under Jupyter.
     static CellKernel()
     {
+        EditorServices.LoadOnlyTheNeeded();
+
+        // As in the stock kernel under Jupyter.
         Formatter.DefaultMimeType = CellOutput.Html;
         Formatter.SetPreferredMimeTypesFor(typeof(string), CellOutput.Text);
     }
