@@ -58,7 +58,7 @@ internal sealed class Transect
     {
         double Slope(Solution solution)
         {
-            var isWild = solution is Cycle { Multipliers: [_, { Magnitude: > WildestMultiplier }, ..] };
+            var isWild = solution is Cycle { Rough: [{ Magnitude: > WildestMultiplier }, ..] };
             return solution.IsFeasible && invasion.IsPresent(solution) && !isWild ? invasion.Gradient(solution) : double.NaN;
         }
         return [.. Work.Map(Residents.Branches, branch => branch.Where(Slope), "Selection gradients")

@@ -5,8 +5,9 @@ using Microsoft.CodeAnalysis.Host.Mef;
 namespace HawkDove.Runner;
 
 /// <summary>
-/// .NET Interactive's C# kernel starts by scanning the compiler's services for editors, those for Visual
-/// Basic too, which is most of the time that it takes to start. Our completion and help ask the compiler itself.
+/// .NET Interactive's C# kernel starts by scanning the compiler's services for editors, those for
+/// Visual Basic too, which is most of the time that it takes to start. Our completion and help ask the
+/// compiler itself.
 /// </summary>
 internal static class EditorServices
 {
