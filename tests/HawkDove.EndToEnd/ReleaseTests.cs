@@ -30,5 +30,22 @@ public sealed class ReleaseTests
         Assert.Equal(1, Number(hopf[1]) / Number(reference[1]), Number(reference[2]));
     }
 
+    [Fact]
+    public async Task ACellMayStillAskTheKernelForCompletions()
+    {
+        var box = new Sandbox().With("asks", """
+            using Microsoft.DotNet.Interactive;
+            using Microsoft.DotNet.Interactive.Commands;
+            using Microsoft.DotNet.Interactive.Events;
+            var offered = new List<string>();
+            var listening = Kernel.Root.KernelEvents.Subscribe(happened =>
+                offered.AddRange((happened as CompletionsProduced)?.Completions.Select(item => item.DisplayText) ?? []));
+            await Kernel.Current.SendAsync(new RequestCompletions("Math.", new LinePosition(0, 5)));
+            Record("roots", offered.Count(name => name == "Sqrt"));
+            """);
+        (await box.RunAsync()).Expect(0);
+        Assert.Equal("id,value\nroots,1\n", box.Read("out/results.csv"));
+    }
+
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

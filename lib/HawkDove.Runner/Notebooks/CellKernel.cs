@@ -24,11 +24,9 @@ internal sealed class CellKernel : IDisposable
     private readonly ConcurrentDictionary<string, bool> shownIds = [];
     private Exception? thrown;
 
+    // As in the stock kernel under Jupyter.
     static CellKernel()
     {
-        EditorServices.LoadOnlyTheNeeded();
-
-        // As in the stock kernel under Jupyter.
         Formatter.DefaultMimeType = CellOutput.Html;
         Formatter.SetPreferredMimeTypesFor(typeof(string), CellOutput.Text);
     }
