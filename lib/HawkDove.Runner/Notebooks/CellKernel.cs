@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using HawkDove.Charts;
@@ -16,12 +14,9 @@ namespace HawkDove.Runner;
 /// <summary>.NET Interactive's C# kernel, which runs cells for the command and for Jupyter alike.</summary>
 internal sealed class CellKernel : IDisposable
 {
-    /// <summary>The compiler's remarks that one version of an assembly stands in for another.</summary>
-    private static readonly string[] VersionRemarks = ["CS1701", "CS1702"];
-
     private readonly SourceMap map;
     private readonly Injection injection = new();
-    private readonly ConcurrentDictionary<string, bool> shownIds = [];
+    private readonly KernelOutputs outputs = new();
     private Exception? thrown;
 
     // As in the stock kernel under Jupyter.
@@ -65,9 +60,9 @@ internal sealed class CellKernel : IDisposable
             nested ??= happened as ErrorProduced;
             if (happened is DiagnosticsProduced found)
             {
-                warnings.AddRange(Warnings(found));
+                warnings.AddRange(KernelOutputs.Warnings(found));
             }
-            else if (ToOutput(happened) is { } output)
+            else if (outputs.From(happened) is { } output)
             {
                 show(output);
             }
@@ -97,45 +92,6 @@ internal sealed class CellKernel : IDisposable
     // The kernel, whose version is pinned, has no public way to its options.
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_scriptOptions")]
     private static extern ref ScriptOptions OptionsOf(CSharpKernel kernel);
-
-    private static IEnumerable<Output> Warnings(DiagnosticsProduced found) => found.Diagnostics
-        .Where(each => each.Severity == DiagnosticSeverity.Warning && !VersionRemarks.Contains(each.Code))
-        .Select(each => StreamOutput.Note(
-            $"line {each.LinePositionSpan.Start.Line + 1}: warning {each.Code}: {each.Message}"));
-
-    private Output? ToOutput(KernelEvent happened) => happened switch
-    {
-        StandardOutputValueProduced text => new StreamOutput("stdout", TextOf(text)),
-        StandardErrorValueProduced text => new StreamOutput("stderr", TextOf(text)),
-        ReturnValueProduced { Value: null or DisplayedValue } => null,
-        ReturnValueProduced or DisplayedValueProduced or DisplayedValueUpdated =>
-            ToDisplay((DisplayEvent)happened),
-        _ => null,
-    };
-
-    private static string TextOf(DisplayEvent text) =>
-        string.Concat(text.FormattedValues.Select(value => value.Value));
-
-    private DisplayOutput ToDisplay(DisplayEvent shown)
-    {
-        // The kernel's `display` returns a handle with another id than it showed. Its first update
-        // would be lost, so that becomes an output of its own.
-        var isKnown = shown.ValueId is { } id && !shownIds.TryAdd(id, true);
-        var data = shown.FormattedValues.ToDictionary(value => value.MimeType, value => value.Value);
-        if (shown is ReturnValueProduced { Value: IConvertible simple })
-        {
-            data.TryAdd(CellOutput.Text, simple.ToString(CultureInfo.InvariantCulture));
-        }
-
-        var display = new DisplayOutput(data);
-        return display with
-        {
-            Entry = shown.Value as FigureEntry ?? display.Entry,
-            Id = shown.ValueId,
-            IsResult = shown is ReturnValueProduced,
-            IsUpdate = isKnown && shown is DisplayedValueUpdated,
-        };
-    }
 
     // With a name and debugging symbols, an exception's frames tell the line that threw.
     private async Task NameSource(
