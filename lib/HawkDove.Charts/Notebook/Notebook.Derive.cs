@@ -1,0 +1,33 @@
+using HawkDove.Dynamics;
+
+namespace HawkDove.Charts;
+
+public static partial class Notebook
+{
+    // Two sides of this many characters each seldom fit on one line.
+    private const int LongLatex = 110;
+
+    /// <summary>Displays the step <c>left = right</c>, and fails the cell unless the sides agree at seeded random points.</summary>
+    /// <param name="left">One side.</param>
+    /// <param name="right">The other.</param>
+    /// <param name="where">Where the step holds, as in <c>G &lt; C</c>. It is not displayed.</param>
+    /// <param name="ranges">Where symbols are drawn, as in <c>x.Between(0, 1)</c>; see <see cref="Identity.Test"/>.</param>
+    /// <exception cref="CheckFailedException">The sides differ.</exception>
+    public static void Derive(Expr left, Expr right, Condition? where = null, params Interval[] ranges) =>
+        Derive(left.ToLatex(), left, right, where, ranges);
+
+    /// <summary>Checks <c>left = right</c> in the same way, and displays <c>name = right</c>: for a computed left side too long to read.</summary>
+    /// <param name="name">LaTeX that stands for the left side.</param>
+    /// <param name="left">What was computed.</param>
+    /// <param name="right">The form to show.</param>
+    /// <param name="where">Where the step holds.</param>
+    /// <param name="ranges">Where symbols are drawn.</param>
+    /// <exception cref="CheckFailedException">The sides differ.</exception>
+    public static void Derive(string name, Expr left, Expr right, Condition? where = null, params Interval[] ranges)
+    {
+        var identity = Identity.Test(left, right, where, ranges);
+        Check(identity.Holds, $"{left} should equal {right}, and they differ by a relative {Numbers.Format(identity.Gap)} at {identity.Worst}");
+        var result = right.ToLatex() + @"\quad\checkmark";
+        ShowLatex(name.Length > LongLatex && result.Length > LongLatex ? Aligned([$"&{name}", $@"&\quad = {result}"]) : $"{name} = {result}");
+    }
+}
