@@ -29,7 +29,8 @@ public static class Table
             throw new ArgumentException($"A row has {odd.Length} cells, but there are {names.Length} headers.", nameof(headers));
         }
 
-        return new(names.Select((name, k) => Column(name, [.. cells.Select(row => row[k] is double.NaN ? null : row[k])])));
+        var columns = names.Select((name, k) => Column(name, [.. cells.Select(row => row[k] is double.NaN ? null : row[k])]));
+        return new DataFrame(columns).MadeFrom(rows);
     }
 
     private static DataFrameColumn Column(string name, object?[] cells)

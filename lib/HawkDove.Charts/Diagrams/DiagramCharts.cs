@@ -50,6 +50,7 @@ public static class DiagramCharts
     /// </summary>
     public static Plot Add(this Plot plot, IReadOnlyList<Branch> branches, Expr? y = null, DiagramStyle? style = null)
     {
+        plot.MadeFrom(branches);
         if (branches is not [var first, ..]) return plot;
         style ??= new();
         var x = style.X ?? first.Ranges[0].Symbol;

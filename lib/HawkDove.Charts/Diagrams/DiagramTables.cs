@@ -16,11 +16,11 @@ public static class DiagramTables
     /// <c>uncertain</c> at an uncertain point.
     /// </summary>
     public static DataFrame ToFrame(this Diagram diagram) =>
-        Points(diagram.Model, diagram.Ranges, diagram.Branches);
+        Points(diagram.Model, diagram.Ranges, diagram.Branches).MadeFrom(diagram);
 
     /// <inheritdoc cref="ToFrame(Diagram)"/>
     public static DataFrame ToFrame(this Branch branch) =>
-        Points(branch.Points[0].Model, branch.Ranges, [branch]);
+        Points(branch.Points[0].Model, branch.Ranges, [branch]).MadeFrom(branch);
 
     /// <summary>
     /// A row for each special point: <c>kind</c> (<c>fold</c>, <c>branch</c>, <c>hopf</c>,
@@ -33,11 +33,11 @@ public static class DiagramTables
     /// True includes the points at which a density is negative, and a column <c>feasible</c>.
     /// </param>
     public static DataFrame SpecialPointsFrame(this Diagram diagram, bool infeasible = false) =>
-        Specials(diagram.Model, diagram.Ranges, diagram.SpecialPoints, infeasible);
+        Specials(diagram.Model, diagram.Ranges, diagram.SpecialPoints, infeasible).MadeFrom(diagram);
 
     /// <inheritdoc cref="SpecialPointsFrame(Diagram, bool)"/>
     public static DataFrame SpecialPointsFrame(this Branch branch, bool infeasible = false) =>
-        Specials(branch.Points[0].Model, branch.Ranges, branch.SpecialPoints, infeasible);
+        Specials(branch.Points[0].Model, branch.Ranges, branch.SpecialPoints, infeasible).MadeFrom(branch);
 
     /// <summary>
     /// A row for each of the <see cref="Diagram.UncertainPoints"/>: the <c>kind</c> that it seems to be,
@@ -52,7 +52,7 @@ public static class DiagramTables
             .. Values<UncertainPoint>(diagram.Ranges.Select(range => range.Symbol), point => point.Solution),
             new("why it is uncertain", point => point.Reason),
             .. States(diagram.Model, rows, point => point.Solution),
-        ]);
+        ]).MadeFrom(diagram);
     }
 
     /// <summary>
@@ -68,7 +68,7 @@ public static class DiagramTables
                 (k + 1, Naming.Key(branch.Kind), branch.Points.Count,
                     Where(branch.Points[0]), Naming.Of(branch.StartReason),
                     Where(branch.Points[^1]), Naming.Of(branch.EndReason))),
-            "branch", "kind", "points", "from", "why it starts", "to", "why it ends");
+            "branch", "kind", "points", "from", "why it starts", "to", "why it ends").MadeFrom(diagram);
     }
 
     /// <summary>

@@ -30,7 +30,7 @@ internal static class Formats
 
         RegisterGenericChart();
         AsChart<Plot>(plot => plot.ToJson());
-        AsChart<Diagram>(diagram => Notebook.AsCellValue(diagram).ToJson());
+        AsChart<Diagram>(diagram => diagram.ToPlot().ToJson());
         AsChart<Branch>(branch => branch.ToPlot().ToJson());
         AsChart<Cycle>(cycle => cycle.ToPlot().ToJson());
         AsChart<Trajectory>(orbit => orbit.ToPlot().ToJson());

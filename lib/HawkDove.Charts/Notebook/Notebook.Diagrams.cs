@@ -18,16 +18,8 @@ public static partial class Notebook
             Show(diagram.UncertainPointsFrame());
         }
         if (diagram.Branches.Count > 0) Show(diagram.EndsFrame());
-        Warn(diagram);
     }
 
-    /// <summary>Displays a warning for each of a diagram's <see cref="Diagram.Notes"/>; nothing if it is complete.</summary>
-    public static void Warn(Diagram diagram)
-    {
-        foreach (var note in diagram.Notes) Warn(note);
-    }
-
-    /// <summary>A cell's value has one output, so there a diagram's notes are only announced.</summary>
-    internal static Plot AsCellValue(Diagram diagram) => diagram.Notes.Count == 0 ? diagram.ToPlot()
-        : diagram.ToPlot().Heading("This diagram may be incomplete: Show(diagram) says why.");
+    /// <summary>Displays a warning for each of a diagram's <see cref="Diagram.Notes"/>, as its plots and tables do by themselves. None is shown twice.</summary>
+    public static void Warn(Diagram diagram) => Warnings.Tell(diagram);
 }

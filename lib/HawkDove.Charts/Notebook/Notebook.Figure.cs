@@ -12,7 +12,7 @@ public static partial class Notebook
     /// <param name="caption">What it shows. A numbered figure's label is put before it.</param>
     [OverloadResolutionPriority(1)]
     public static void Figure(string id, Plot plot, Prose caption) =>
-        ShowFigure(id, caption, plot.ToJson(), CsvText.From(plot.ToFrame()));
+        ShowFigure(id, plot, caption, plot.ToJson(), CsvText.From(plot.ToFrame()));
 
     /// <inheritdoc cref="Figure(string, Plot, Prose)"/>
     public static void Figure(
@@ -28,7 +28,7 @@ public static partial class Notebook
     public static void Figure(string id, GenericChart chart, Prose caption)
     {
         var json = GenericChart.toFigureJson(chart);
-        ShowFigure(id, caption, json, FigureNumbers.From(json));
+        ShowFigure(id, chart, caption, json, FigureNumbers.From(json));
     }
 
     /// <inheritdoc cref="Figure(string, GenericChart, Prose)"/>
@@ -38,11 +38,12 @@ public static partial class Notebook
         [CallerArgumentExpression(nameof(caption))] string source = "") =>
         Figure(id, chart, Prose.FromMarkdown(caption, source));
 
-    private static void ShowFigure(string id, Prose caption, string json, string csv)
+    private static void ShowFigure(string id, object source, Prose caption, string json, string csv)
     {
         var figure = new FigureEntry(Entry.ValidId(id), caption.Markdown, json, csv);
         var label = figure.IsNumbered ? $"**{figure.Label}.** " : "";
         ShowChart(figure);
         CellOutput.Display(CellOutput.Markdown, label + figure.Caption, new CaptionEntry());
+        Warnings.Tell(source);
     }
 }

@@ -7,14 +7,25 @@ namespace HawkDove.Charts;
 public static partial class Notebook
 {
     /// <summary>Displays a chart without saving it.</summary>
-    public static void Show(Plot plot) => ShowChart(new ChartEntry(plot.ToJson()));
+    public static void Show(Plot plot)
+    {
+        ShowChart(new ChartEntry(plot.ToJson()));
+        Warnings.Tell(plot);
+    }
 
     /// <summary>Displays a chart of Plotly.NET without saving it.</summary>
-    public static void Show(GenericChart chart) =>
+    public static void Show(GenericChart chart)
+    {
         ShowChart(new ChartEntry(GenericChart.toFigureJson(chart)));
+        Warnings.Tell(chart);
+    }
 
     /// <summary>Displays a table without saving it. Of more than 40 rows, the first and last ten are shown.</summary>
-    public static void Show(DataFrame table) => CellOutput.Display(CellOutput.Html, TableHtml.From(table));
+    public static void Show(DataFrame table)
+    {
+        CellOutput.Display(CellOutput.Html, TableHtml.From(table));
+        Warnings.Tell(table);
+    }
 
     /// <summary>Displays an expression or a model as mathematics.</summary>
     public static void Show(ILatex math) => ShowLatex(math.ToLatex());

@@ -28,11 +28,7 @@ public static partial class Notebook
         Finding(Prose.FromMarkdown(markdown, source));
 
     /// <summary>Displays plain text as a warning, which the runner also prints. The cell goes on.</summary>
-    public static void Warn(string text)
-    {
-        Prose warning = $"**Warning.** {text}";
-        CellOutput.Display(CellOutput.Markdown, warning.Markdown, new WarningEntry(text));
-    }
+    public static void Warn(string text) => Warnings.Say(text);
 
     /// <summary>Fails the cell unless <paramref name="condition"/> is true. It displays nothing.</summary>
     /// <param name="condition">The outcome of the check.</param>
@@ -54,8 +50,11 @@ public static partial class Notebook
     }
 
     /// <summary>Displays a table, and records all of it for <c>tables/&lt;name&gt;.csv</c>.</summary>
-    public static void SaveTable(string name, DataFrame table) =>
+    public static void SaveTable(string name, DataFrame table)
+    {
         CellOutput.Display(CellOutput.Html, TableHtml.From(table), new TableEntry(Entry.ValidId(name), CsvText.From(table)));
+        Warnings.Tell(table);
+    }
 
     /// <summary>Displays the verdict on a paper's claim, and records it for <c>claims.csv</c>.</summary>
     /// <param name="id">Such as <c>auger2002.coexistence</c>.</param>

@@ -14,9 +14,6 @@ public sealed partial class Plot
         Vertex[] path = [.. curve];
         return Layer(null, panel => panel.Floating.Add(new(path, text, colour)));
     }
-
-    /// <summary>A title over the first panel, however many there are.</summary>
-    internal Plot Heading(string text) => Set(() => (_panels?.Plots[0] ?? this).Title(text));
 }
 
 /// <summary>Text that belongs beside a point, or anywhere along a path.</summary>

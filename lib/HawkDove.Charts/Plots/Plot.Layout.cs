@@ -19,7 +19,7 @@ public sealed partial class Plot
         ArgumentOutOfRangeException.ThrowIfLessThan(columns, 1);
         Plot[] all = [.. plots];
         return all.Length > 0 && all.All(plot => plot._panels is null && plot._slider is null)
-            ? new() { _panels = (Math.Min(columns, all.Length), all) }
+            ? new Plot { _panels = (Math.Min(columns, all.Length), all) }.MadeFrom(all)
             : throw new ArgumentException("Panels needs one or more single plots. For a slider, put the panels inside it.", nameof(plots));
     }
 
@@ -32,8 +32,9 @@ public sealed partial class Plot
     {
         double[] all = [.. values];
         Plot[] plots = [.. all.Select(draw)];
+        var first = Array.IndexOf(all, all.OrderBy(value => Math.Abs(value - (start ?? all[0]))).FirstOrDefault());
         return all.Length > 0 && plots.All(plot => plot._slider is null && plot._panels?.Plots.Length == plots[0]._panels?.Plots.Length)
-            ? new() { _slider = (name, all, plots, Array.IndexOf(all, all.MinBy(value => Math.Abs(value - (start ?? all[0]))))) }
+            ? new Plot { _slider = (name, all, plots, first) }.MadeFrom(plots)
             : throw new ArgumentException("A slider needs one or more plots, with the same number of panels and no sliders of their own.", nameof(values));
     }
 
@@ -47,7 +48,7 @@ public sealed partial class Plot
         RequireSinglePanel();
         inset.RequireSinglePanel();
         return inset != this && size is > 0 and < 0.8
-            ? Set(() => _insets.Add((inset, place, size)))
+            ? Set(() => _insets.Add((inset, place, size))).MadeFrom(inset)
             : throw new ArgumentException("An inset must be another plot, of a size between 0 and 0.8.");
     }
 

@@ -7,7 +7,12 @@ namespace HawkDove.Charts;
 public sealed partial class Plot
 {
     /// <summary>The figure as a Plotly.NET chart, for any styling that this class doesn't offer.</summary>
-    public GenericChart ToChart() => PlotlyObjects.Retype(Compose());
+    public GenericChart ToChart()
+    {
+        var chart = PlotlyObjects.Retype(Compose());
+        foreach (var trace in GenericChart.getTraces(chart)) trace.MadeFrom(this);
+        return chart;
+    }
 
     private GenericChart Compose()
     {
@@ -103,7 +108,7 @@ public sealed partial class Plot
             rows.All(row => row.Z is null) ? null : new DoubleDataFrameColumn(Header(leaves.Select(leaf => leaf.Plot._zTitle), "z"), rows.Select(row => row.Z)),
             rows.All(row => row.Note is null) ? null : new StringDataFrameColumn("note", rows.Select(row => row.Note)),
         ];
-        return new(columns.OfType<DataFrameColumn>());
+        return new DataFrame(columns.OfType<DataFrameColumn>()).MadeFrom(this);
     }
 
     /// <summary>The single panels that hold numbers, each with a name of its own.</summary>

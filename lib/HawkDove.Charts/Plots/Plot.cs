@@ -71,7 +71,7 @@ public sealed partial class Plot(string x = "", string y = "")
         _zTitle ??= other._zTitle;
         _isSurface |= other._isSurface;
         _hasColourBar |= other._hasColourBar;
-        return this;
+        return this.MadeFrom(other);
     }
 
     /// <summary>Makes any text safe as a label: it is shown letter for letter, and never read as tags or mathematics.</summary>

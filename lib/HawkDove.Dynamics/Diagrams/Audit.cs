@@ -33,9 +33,15 @@ internal static class Audit
     /// A sentence on each curve that is unfinished or of unknown stability, and one on the
     /// uncertain points.
     /// </summary>
-    public static IEnumerable<string> Notes(Diagram diagram) => diagram.Branches.SelectMany(Unfinished)
-        .Concat(diagram.Curves(BranchKind.Cycles).SelectMany(UnknownStability))
-        .Concat(Uncertain(diagram));
+    public static IEnumerable<string> Notes(
+        IReadOnlyList<Branch> branches, IReadOnlyList<UncertainPoint> uncertain, IReadOnlyList<Interval> ranges) =>
+        branches.SelectMany(Unfinished)
+            .Concat(branches.Where(branch => branch.Kind == BranchKind.Cycles).SelectMany(UnknownStability))
+            .Concat(Uncertain(uncertain, ranges));
+
+    /// <summary>The same for one curve by itself.</summary>
+    public static IReadOnlyList<string> Notes(Branch branch) =>
+        [.. Notes([branch], [.. branch.UncertainPoints.Where(point => point.Solution.IsFeasible)], branch.Ranges)];
 
     private static IEnumerable<string> Unfinished(Branch branch) =>
         from end in new[] { (Why: branch.Start, At: branch.Points[0]), (Why: branch.End, At: branch.Points[^1]) }
@@ -66,13 +72,12 @@ internal static class Audit
         }
     }
 
-    private static IEnumerable<string> Uncertain(Diagram diagram)
+    private static IEnumerable<string> Uncertain(IReadOnlyList<UncertainPoint> points, IReadOnlyList<Interval> ranges)
     {
-        var points = diagram.UncertainPoints;
         if (points.Count == 0) yield break;
         var named = points.Take(MostNamed)
             .Select(point =>
-                $"a {point.Kind} point near {Diagram.Where(point.Solution, diagram.Ranges)} ({point.Reason})");
+                $"a {point.Kind} point near {Diagram.Where(point.Solution, ranges)} ({point.Reason})");
         var more = points.Count > MostNamed ? $"; and {points.Count - MostNamed} more" : "";
         yield return $"Uncertain, and so not among the special points: {string.Join("; ", named)}{more}.";
     }

@@ -3,7 +3,7 @@ namespace HawkDove.Dynamics;
 /// <summary>
 /// A curve of equilibria or cycles, with its special points and the reasons why it ends.
 /// </summary>
-public sealed class Branch
+public sealed class Branch : IAudited
 {
     /// <summary>
     /// An end within this <see cref="Likeness"/> of a bifurcation that it was nearing belongs to
@@ -80,6 +80,8 @@ public sealed class Branch
 
     /// <summary>Why it goes no further than its last point.</summary>
     public StopReason EndReason => End.Reason;
+
+    IReadOnlyList<string> IAudited.Notes => field ??= Audit.Notes(this);
 
     internal Ending Start { get; private set; }
     internal Ending End { get; private set; }

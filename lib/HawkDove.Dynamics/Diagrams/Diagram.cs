@@ -1,20 +1,20 @@
 namespace HawkDove.Dynamics;
 
 /// <summary>A bifurcation diagram in one parameter or two.</summary>
-public sealed class Diagram
+public sealed class Diagram : IAudited
 {
     internal Diagram(
         Model model, Interval[] ranges, List<Branch> branches, List<SpecialPoint> specials, List<string> notes)
     {
         Model = model;
         Ranges = ranges;
-        Branches = branches;
         var first = ranges[0].Symbol;
-        SpecialPoints = [.. specials.OrderBy(point => point[first])];
         var uncertain = branches.SelectMany(branch => branch.UncertainPoints);
         UncertainPoints =
             [.. uncertain.Where(point => point.Solution.IsFeasible).OrderBy(point => point.Solution[first])];
-        Notes = [.. notes.Concat(Audit.Notes(this)).Distinct()];
+        Notes = [.. notes.Concat(Audit.Notes(branches, UncertainPoints, ranges)).Distinct()];
+        Branches = Part(branches);
+        SpecialPoints = Part(specials.OrderBy(point => point[first]));
     }
 
     /// <summary>The model whose diagram it is.</summary>
@@ -45,18 +45,20 @@ public sealed class Diagram
 
     /// <summary>The feasible special points of one kind, in order of the first parameter.</summary>
     public IReadOnlyList<SpecialPoint> Points(PointKind kind) =>
-        [.. SpecialPoints.Where(point => point.Kind == kind && point.Solution.IsFeasible)];
+        Part(SpecialPoints.Where(point => point.Kind == kind && point.Solution.IsFeasible));
 
     /// <summary>The curves of one kind.</summary>
     public IReadOnlyList<Branch> Curves(BranchKind kind) =>
-        [.. Branches.Where(branch => branch.Kind == kind)];
+        Part(Branches.Where(branch => branch.Kind == kind));
 
     /// <summary>
     /// The feasible solutions on all its curves at which a varied parameter has this value.
     /// </summary>
     public IReadOnlyList<Solution> At(Symbol parameter, double value) =>
-        [.. Branches.SelectMany(branch => branch.At(parameter, value)).Where(solution => solution.IsFeasible)];
+        Part(Branches.SelectMany(branch => branch.At(parameter, value)).Where(solution => solution.IsFeasible));
 
     internal static string Where(Point point, IEnumerable<Interval> ranges) =>
         string.Join(", ", ranges.Select(range => $"{range.Symbol} = {Text.Number(point[range.Symbol])}"));
+
+    private AuditedList<T> Part<T>(IEnumerable<T> items) => new(items, Notes);
 }

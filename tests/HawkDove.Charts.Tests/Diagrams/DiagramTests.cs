@@ -180,11 +180,11 @@ public class DiagramTests
     }
 
     [Fact]
-    public void ADiagramWithNoCurveIsAnEmptyPlotThatAnnouncesItsNotes()
+    public void ADiagramWithNoCurveIsAnEmptyPlotThatCarriesItsNotes()
     {
         var diagram = new Model { [X] = 1 + M * M + X * X }.Diagram(M.Between(0, 1));
 
-        Assert.Contains("incomplete", Assert.Single(Labels(Notebook.AsCellValue(diagram))), StringComparison.Ordinal);
+        Assert.Same(diagram.Notes, Assert.Single(Doubts.Of(diagram.ToPlot())));
     }
 
     [Theory]
