@@ -1,4 +1,5 @@
 using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 using Microsoft.DotNet.Interactive.Formatting;
 
@@ -10,14 +11,40 @@ internal static class CellOutput
     public const string Html = "text/html";
     public const string Markdown = "text/markdown";
     public const string Text = "text/plain";
+    public const string Latex = "text/latex";
+    public const string Png = "image/png";
+
+    private static readonly AsyncLocal<IOutlet?> Diversion = new();
+
+    /// <summary>Takes the outputs of this code, and of any thread that it starts, if it is set.</summary>
+    public static IOutlet? Outlet
+    {
+        get => Diversion.Value;
+        set => Diversion.Value = value;
+    }
+
+    /// <summary>Stands for the run of a cell, or the setting of a slider, that outputs now belong to.</summary>
+    public static object Place => Outlet ?? (object)Context;
+
+    /// <summary>The code that outputs now come from.</summary>
+    public static string Code => Outlet?.Code ?? (Context.Command as SubmitCode)?.Code ?? "";
 
     public static KernelInvocationContext Context => KernelInvocationContext.Current
         ?? throw new InvalidOperationException("Only a running notebook cell can display and record results.");
 
-    public static void Display(string mimeType, string content, Entry? entry = null)
+    public static void Display(string mimeType, string content, Entry? entry = null) =>
+        Display(Shown.Of(mimeType, content, entry));
+
+    public static void Display(Shown output)
     {
-        var context = Context;
-        context.Publish(new DisplayedValueProduced(entry, context.Command, Bundle(mimeType, content, entry)));
+        if (Outlet is { } outlet)
+        {
+            outlet.Show(output);
+        }
+        else
+        {
+            Context.Publish(new DisplayedValueProduced(output.Entry, Context.Command, output.Data));
+        }
     }
 
     public static FormattedValue[] Bundle(string mimeType, string content, Entry? entry) => entry is null

@@ -15,7 +15,16 @@ internal static class Formats
     // Formatters belong to the process, in which the runner has several kernels at once.
     private static readonly Lazy<bool> Registered = new(RegisterAll);
 
+    private static readonly List<Func<object, Plot?>> Plots = [];
+
     public static void Register() => _ = Registered.Value;
+
+    /// <summary>The plot by which a value is displayed, if it is by one.</summary>
+    public static Plot? PlotOf(object value)
+    {
+        Register();
+        return Plots.Select(draw => draw(value)).OfType<Plot>().FirstOrDefault();
+    }
 
     public static void RegisterGenericChart() => AsChart<GenericChart>(GenericChart.toFigureJson);
 
@@ -29,13 +38,13 @@ internal static class Formats
         }
 
         RegisterGenericChart();
-        AsChart<Plot>(plot => plot.ToJson());
-        AsChart<Diagram>(diagram => diagram.ToPlot().ToJson());
-        AsChart<Branch>(branch => branch.ToPlot().ToJson());
-        AsChart<Cycle>(cycle => cycle.ToPlot().ToJson());
-        AsChart<Trajectory>(orbit => orbit.ToPlot().ToJson());
-        AsChart<PhasePlane>(plane => plane.ToPlot().ToJson());
-        AsChart<InvasibilityPlot>(pairs => pairs.ToPlot().ToJson());
+        AsPlot<Plot>(plot => plot);
+        AsPlot<Diagram>(diagram => diagram.ToPlot());
+        AsPlot<Branch>(branch => branch.ToPlot());
+        AsPlot<Cycle>(cycle => cycle.ToPlot());
+        AsPlot<Trajectory>(orbit => orbit.ToPlot());
+        AsPlot<PhasePlane>(plane => plane.ToPlot());
+        AsPlot<InvasibilityPlot>(pairs => pairs.ToPlot());
 
         AsProse<Prose>(text => text);
         AsProse<Equilibrium>(SolutionCharts.InWords);
@@ -133,6 +142,12 @@ internal static class Formats
         Cycle cycle => $"on {Stability(cycle)} cycle of period {Numbers.Format(cycle.Period)}",
         _ => null,
     };
+
+    private static void AsPlot<T>(Func<T, Plot> draw)
+    {
+        Plots.Add(value => value is T known ? draw(known) : null);
+        AsChart<T>(value => draw(value).ToJson());
+    }
 
     private static void AsChart<T>(Func<T, string> figureJson)
     {

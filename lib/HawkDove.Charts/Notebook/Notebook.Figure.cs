@@ -42,7 +42,7 @@ public static partial class Notebook
     {
         var figure = new FigureEntry(Entry.ValidId(id), caption.Markdown, json, csv);
         var label = figure.IsNumbered ? $"**{figure.Label}.** " : "";
-        ShowChart(figure);
+        ShowChart(figure, source as Plot);
         CellOutput.Display(CellOutput.Markdown, label + figure.Caption, new CaptionEntry());
         Warnings.Tell(source);
     }

@@ -1,15 +1,38 @@
 using HawkDove.Dynamics;
 using Microsoft.Data.Analysis;
+using Microsoft.DotNet.Interactive.Formatting;
 using Plotly.NET;
 
 namespace HawkDove.Charts;
 
 public static partial class Notebook
 {
+    /// <summary>Displays anything as it would look on a cell's last line. Null displays nothing.</summary>
+    public static void Show(object? value)
+    {
+        if (value is null)
+        {
+            return;
+        }
+
+        if (Formats.PlotOf(value) is { } plot)
+        {
+            Show(plot);
+        }
+        else
+        {
+            var data = FormattedValue.CreateManyFromObject(value);
+            var entry = Entry.In(data.ToDictionary(each => each.MimeType, each => each.Value));
+            CellOutput.Display(new Shown(data, entry));
+        }
+
+        Warnings.Tell(value);
+    }
+
     /// <summary>Displays a chart without saving it.</summary>
     public static void Show(Plot plot)
     {
-        ShowChart(new ChartEntry(plot.ToJson()));
+        ShowChart(new ChartEntry(plot.ToJson()), plot);
         Warnings.Tell(plot);
     }
 
@@ -44,8 +67,8 @@ public static partial class Notebook
 
     private static string Aligned(IEnumerable<string> lines) => $"\\begin{{aligned}}\n{string.Join(" \\\\[4pt]\n", lines)}\n\\end{{aligned}}";
 
-    private static void ShowChart(ChartEntry chart) =>
-        CellOutput.Display(CellOutput.Html, ChartHtml.From(chart.Json), chart);
+    private static void ShowChart(ChartEntry chart, Plot? plot = null) =>
+        CellOutput.Display(Shown.Of(CellOutput.Html, ChartHtml.From(chart.Json), chart) with { Plot = plot });
 
     private static void ShowLatex(string latex) => CellOutput.Display(CellOutput.Markdown, DisplayMath(latex));
 }

@@ -16,7 +16,7 @@ internal static class Warnings
     private const int MostInFull = 5;
 
     /// <summary>What each running cell has displayed, and whether as a result's doubt.</summary>
-    private static readonly ConditionalWeakTable<KernelInvocationContext, Dictionary<string, bool>> Shown = [];
+    private static readonly ConditionalWeakTable<object, Dictionary<string, bool>> Shown = [];
 
     /// <summary>The code that first showed each result's notes. It shows them again when it is rerun.</summary>
     private static readonly ConditionalWeakTable<IReadOnlyList<string>, string> FirstShownBy = [];
@@ -24,7 +24,7 @@ internal static class Warnings
     /// <summary>Displays a warning, unless it repeats a doubt that this cell has displayed.</summary>
     public static void Say(string text)
     {
-        var shown = Shown.GetOrCreateValue(CellOutput.Context);
+        var shown = Shown.GetOrCreateValue(CellOutput.Place);
         lock (shown)
         {
             if (shown.GetValueOrDefault(text)) return;
@@ -38,9 +38,8 @@ internal static class Warnings
     public static void Tell(object value)
     {
         if (Doubts.Of(value) is not { Count: > 0 } results) return;
-        var cell = CellOutput.Context;
-        var code = (cell.Command as SubmitCode)?.Code ?? "";
-        var shown = Shown.GetOrCreateValue(cell);
+        var code = CellOutput.Code;
+        var shown = Shown.GetOrCreateValue(CellOutput.Place);
         List<string> fresh = [];
         List<string> repeated = [];
         foreach (var notes in results)

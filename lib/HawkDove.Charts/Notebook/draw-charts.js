@@ -1,6 +1,6 @@
 // Replaces each chart's picture by the live chart. The lines are joined when this is sent,
 // so every statement needs its semicolon, and every comment a line of its own.
-setTimeout(() => {
+(() => {
   // Jupyter serves the files of a kernel's folder, so a reloaded page needs no network.
   async function load() {
     const settings = document.getElementById("jupyter-config-data")?.textContent;
@@ -11,33 +11,84 @@ setTimeout(() => {
     return window.Plotly;
   }
 
-  // A figure's own width is the most that it takes.
-  function draw(plotly, holder, figure) {
+  // Returns the element. Its `show` draws a figure in place of the last, and keeps the reader's zoom.
+  function newChart(plotly) {
     const chart = document.createElement("div");
-    const { width, height = 450, ...layout } = figure.layout ?? {};
-    chart.style.cssText = `height:${height}px;max-width:${width ? width + "px" : "none"}`;
-    holder.replaceChildren(chart);
-    const config = { ...figure.config, displaylogo: false, responsive: true };
-    plotly.newPlot(chart, { ...figure, layout: { ...layout, autosize: true }, config }).then(() =>
-      new ResizeObserver(() => chart.offsetWidth && plotly.Plots.resize(chart)).observe(chart));
+    const zoomed = new Set();
+    let latest, drawnWidth;
+
+    // A figure's own width is the most that it takes.
+    function draw() {
+      const figure = JSON.parse(latest);
+      const { width, height = 450, ...layout } = figure.layout ?? {};
+      chart.style.cssText = `height:${height}px;max-width:${width ? width + "px" : "none"}`;
+      drawnWidth = chart.offsetWidth;
+      if (!drawnWidth) return;
+
+      // Plotly's own memory of a zoom ends when a new figure brings another range.
+      for (const axis of Object.keys(layout).filter(key => /^[xy]axis/.test(key))) {
+        const zoom = zoomed.has(axis) && { range: chart.layout[axis]?.range, autorange: false };
+        layout[axis] = { ...layout[axis], ...zoom, uirevision: 0 };
+      }
+
+      // A responsive chart is held by a listener on the window, and so is never freed.
+      const config = { ...figure.config, displaylogo: false, responsive: false };
+      const isNew = !chart.layout;
+      plotly.react(chart, { ...figure, config, layout: { ...layout, autosize: true, uirevision: 1 } });
+      if (isNew) chart.on("plotly_relayout", noteZoom);
+    }
+
+    // A double click returns to the first figure's ranges, so a later figure is then drawn again.
+    let isReplaced = false;
+    function noteZoom(changes) {
+      const before = zoomed.size;
+      for (const [axis, part] of Object.keys(changes).map(key => key.split("."))) {
+        if (part?.startsWith("range[")) zoomed.add(axis);
+        else if (part === "range" || part === "autorange") zoomed.delete(axis);
+      }
+      if (isReplaced && zoomed.size < before) draw();
+    }
+
+    // A chart that is hidden is drawn when it is first seen.
+    new ResizeObserver(() => {
+      if (!chart.offsetWidth || chart.offsetWidth === drawnWidth) return;
+      if (!drawnWidth) draw();
+      drawnWidth = chart.offsetWidth;
+      plotly.Plots.resize(chart);
+    }).observe(chart);
+
+    chart.show = json => {
+      if (json === latest) return;
+      isReplaced = latest !== undefined;
+      latest = json;
+      draw();
+    };
     return chart;
   }
 
-  // An output is rendered again when its picture arrives. It then takes over the chart on show.
-  const shown = window.hawkdoveShown ??= new Map();
-  for (const holder of document.querySelectorAll("[data-hawkdove-figure]")) {
-    const { hawkdoveFigure: json, hawkdoveKey: key } = holder.dataset;
-    delete holder.dataset.hawkdoveFigure;
+  // An output is rendered again when its picture arrives or a slider moves. It then takes over the
+  // chart on show. A slider's view holds on to its charts, since a refusal may stand in for a while.
+  function place(plotly, holder, json, key) {
+    const view = holder.closest(".widget-output");
+    const shown = (view ?? window).hawkdoveCharts ??= new Map();
     const earlier = shown.get(key)?.deref();
-    if (earlier && !earlier.isConnected) {
-      holder.replaceChildren(earlier);
-      continue;
-    }
-    Promise.resolve(window.hawkdovePlotly ??= load()).then(
-      plotly => {
-        const chart = draw(plotly, holder, JSON.parse(json));
-        if (key) shown.set(key, new WeakRef(chart));
-      },
-      () => { window.hawkdovePlotly = undefined; });
+    const chart = earlier && !earlier.isConnected ? earlier : newChart(plotly);
+    if (key) shown.set(key, view ? { deref: () => chart } : new WeakRef(chart));
+    holder.replaceChildren(chart);
+    chart.show(json);
   }
-});
+
+  function placeAll() {
+    for (const holder of document.querySelectorAll("[data-hawkdove-figure]")) {
+      const { hawkdoveFigure: json, hawkdoveKey: key } = holder.dataset;
+      delete holder.dataset.hawkdoveFigure;
+      Promise.resolve(window.hawkdovePlotly ??= load()).then(
+        plotly => place(plotly, holder, json, key),
+        () => { window.hawkdovePlotly = undefined; });
+    }
+  }
+
+  // At once, so that no blank is painted; and later, for an editor that attaches the output last.
+  placeAll();
+  setTimeout(placeAll);
+})();

@@ -8,6 +8,9 @@ namespace HawkDove.Charts;
 /// <summary>A DataFrame as an HTML table that needs no style sheet.</summary>
 internal static class TableHtml
 {
+    /// <summary>The classes keep Jupyter from reading dollar signs in the cells as mathematics.</summary>
+    public const string Opening = "<table class=\"tex2jax_ignore mathjax_ignore\">";
+
     private const int MostRows = 40;
     private const int RowsAtEachEnd = 10;
 
@@ -16,8 +19,7 @@ internal static class TableHtml
 
     public static string From(DataFrame frame)
     {
-        // The classes keep Jupyter from reading dollar signs in the cells as mathematics.
-        var html = new StringBuilder("<table class=\"tex2jax_ignore mathjax_ignore\">\n<thead>");
+        var html = new StringBuilder(Opening + "\n<thead>");
         AppendRow("th", column => column.Name);
         html.Append("</thead>\n<tbody>\n");
         var count = frame.Rows.Count;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using HawkDove.Charts;
+using HawkDove.Dynamics;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
@@ -28,6 +29,7 @@ internal sealed class Executor : IAsyncDisposable
     private readonly Pictures pictures;
     private readonly Task<(CellKernel Kernel, Action<CancellationToken> SetToken)> started;
     private Running? running;
+    private CellOutlet? latest;
     private TaskCompletionSource<string>? answer;
     private int count;
 
@@ -36,8 +38,15 @@ internal sealed class Executor : IAsyncDisposable
         this.sockets = sockets;
         publisher = new Publisher(sockets);
         pictures = new Pictures(publisher, complain);
+        Comms = new Comms(sockets);
+        ConsoleStreams.Connect(() => latest, () => AskAsync("", isPassword: false).GetAwaiter().GetResult());
         started = Task.Run(StartAsync);
+        Sliders = new Sliders(Comms, token => started.Result.SetToken(token));
     }
+
+    public Comms Comms { get; }
+
+    public Sliders Sliders { get; }
 
     public async Task<CellKernel> KernelAsync() => (await started).Kernel;
 
@@ -53,33 +62,39 @@ internal sealed class Executor : IAsyncDisposable
         var now = running = new Running(request, new CancellationTokenSource());
         if (!isSilent)
         {
-            publisher.Begin(request, count);
             sockets.Publish(
                 request, "execute_input", new() { ["code"] = code, ["execution_count"] = count });
         }
 
-        Action<Output> show = isSilent ? _ => { } : pictures.Show;
-        var failure = await RunAsync(new Cell(count, "code", code, [], false), show, now.Stop.Token);
+        Sliders.CloseThoseOf(request);
+        await Sliders.Drawn;
+        var execution = new Execution(request, count);
+        Action<Output> show = isSilent ? _ => { } : output => pictures.Show(execution, output);
+        var failure = await RunAsync(code, show, now);
         if (failure is not null)
         {
             show(failure);
         }
 
+        var reply = failure is null
+            ? new JsonObject { ["payload"] = new JsonArray(), ["user_expressions"] = await EvaluateAsync(now) }
+            : Publisher.Error(failure);
+
         // A program that saves the notebook after its last reply must find the pictures in it.
         publisher.Flush();
         await Task.WhenAny(pictures.Drawn, nextRequest(), Task.Delay(Timeout.Infinite, now.Stop.Token));
         running = null;
-
-        var reply = failure is null
-            ? new JsonObject { ["payload"] = new JsonArray(), ["user_expressions"] = new JsonObject() }
-            : Publisher.Error(failure);
         reply["status"] = failure is null ? "ok" : "error";
         reply["execution_count"] = count;
         return reply;
     }
 
     /// <summary>The stop button. The cell ends on another thread.</summary>
-    public void Interrupt() => _ = running?.Stop.CancelAsync();
+    public void Interrupt()
+    {
+        Sliders.Stop();
+        _ = running?.Stop.CancelAsync();
+    }
 
     /// <summary>Takes what the reader typed at a prompt.</summary>
     public void Answer(Request reply) => answer?.TrySetResult(reply.Content["value"]?.ToString() ?? "");
@@ -114,9 +129,30 @@ internal sealed class Executor : IAsyncDisposable
         return (kernel, await StopPoints.AddToAsync(kernel, InputHelpers));
     }
 
-    private async Task<CellFailure?> RunAsync(Cell cell, Action<Output> show, CancellationToken stop)
+    /// <summary>Answers the request's <c>user_expressions</c>, each with its value or its error.</summary>
+    private async Task<JsonObject> EvaluateAsync(Running now)
+    {
+        var answers = new JsonObject();
+        foreach (var (name, expression) in now.Request.Content["user_expressions"] as JsonObject ?? [])
+        {
+            var value = DisplayOutput.Of(CellOutput.Text, "null");
+            void Keep(Output output) => value = output is DisplayOutput { IsResult: true } result ? result : value;
+            var failure = await RunAsync(expression?.ToString() ?? "", Keep, now);
+            var answered = failure is null
+                ? new JsonObject { ["data"] = value.Bundle(whole => whole), ["metadata"] = new JsonObject() }
+                : Publisher.Error(failure);
+            answered["status"] = failure is null ? "ok" : "error";
+            answers[name] = answered;
+        }
+
+        return answers;
+    }
+
+    private async Task<CellFailure?> RunAsync(string code, Action<Output> show, Running now)
     {
         var (kernel, setToken) = await started;
+        var (cell, stop) = (new Cell(count, "code", code, [], false), now.Stop.Token);
+        CellOutput.Outlet = latest = new CellOutlet(now.Request, show, Sliders);
         setToken(stop);
         NoteAnotherBuild(cell, show);
         DisplayOutput? progress = null;
@@ -137,7 +173,7 @@ internal sealed class Executor : IAsyncDisposable
         // A cell that has failed can't clear its own progress.
         if (progress is { Entry: ProgressEntry { Text: not "" } })
         {
-            show(DisplayOutput.Of(CellOutput.Html, "") with { Id = progress.Id, IsUpdate = true });
+            show(DisplayOutput.Of(CellOutput.Text, "") with { Id = progress.Id, IsUpdate = true });
         }
 
         var failure = await work;
@@ -152,17 +188,29 @@ internal sealed class Executor : IAsyncDisposable
 
     private async Task AskAsync(RequestInput question, KernelInvocationContext context)
     {
+        try
+        {
+            context.Publish(new InputProduced(await AskAsync(question.Prompt, question.IsPassword), question));
+        }
+        catch (InputException refusal)
+        {
+            context.Fail(question, message: refusal.Message);
+        }
+    }
+
+    private async Task<string> AskAsync(string prompt, bool isPassword)
+    {
         if (running is not { } now || (bool?)now.Request.Content["allow_stdin"] != true)
         {
-            context.Fail(question, message: "The cell asks for input, and this client can't give any.");
-            return;
+            throw new InputException(running is null
+                ? "Only a running cell can ask for input."
+                : "The cell asks for input, and this client can't give any.");
         }
 
         publisher.Flush();
         answer = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var prompt = new JsonObject { ["prompt"] = question.Prompt, ["password"] = question.IsPassword };
-        sockets.Send(Line.Stdin, now.Request, "input_request", prompt);
-        context.Publish(new InputProduced(await answer.Task.WaitAsync(now.Stop.Token), question));
+        sockets.Send(Line.Stdin, now.Request, "input_request", new() { ["prompt"] = prompt, ["password"] = isPassword });
+        return await answer.Task.WaitAsync(now.Stop.Token);
     }
 
     private sealed record Running(Request Request, CancellationTokenSource Stop);

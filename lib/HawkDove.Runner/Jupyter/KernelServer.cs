@@ -152,6 +152,7 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
         "execute_request" => await ExecuteAsync(request),
         "complete_request" => Completion.Reply(await executor.KernelAsync(), Cursor.In(request.Content)),
         "inspect_request" => Help.Reply(await executor.KernelAsync(), Cursor.In(request.Content)),
+        "comm_msg" or "comm_close" => await ReceiveCommAsync(request),
         "is_complete_request" => Completion.IsComplete((string?)request.Content["code"] ?? ""),
         _ => AnswerAtOnce(request),
     };
@@ -170,12 +171,11 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
             case "history_request":
                 return new() { ["history"] = new JsonArray() };
             case "comm_info_request":
-                return new() { ["comms"] = new JsonObject() };
+                return executor.Comms.Info(request);
             case "comm_open":
-                // There are no widgets, and the specification has an unknown target closed at once.
-                var id = request.Content["comm_id"]?.DeepClone();
-                sockets.Publish(
-                    request, "comm_close", new() { ["comm_id"] = id, ["data"] = new JsonObject() });
+                // The specification has an unknown target closed at once. A page that is refused the
+                // widgets' control channel asks for each widget's state instead.
+                executor.Comms.Close(request, (string?)request.Content["comm_id"]);
                 return null;
             default:
                 return null;
@@ -189,12 +189,21 @@ internal sealed class KernelServer(Sockets sockets, Executor executor, Action<st
         var reply = await executor.ExecuteAsync(
             request, () => waiting.Reader.WaitToReadAsync(done.Token).AsTask());
         await done.CancelAsync();
-        if ((string?)reply["status"] == "error" && ((bool?)request.Content["stop_on_error"] ?? true))
+        var stopsTheQueue = (bool?)request.Content["silent"] != true
+            && (bool?)request.Content["stop_on_error"] != false;
+        if ((string?)reply["status"] == "error" && stopsTheQueue)
         {
             doomed = waiting.Reader.Count;
         }
 
         return reply;
+    }
+
+    // The messages of a comm get no reply.
+    private async Task<JsonObject?> ReceiveCommAsync(Request request)
+    {
+        await executor.Sliders.ReceiveAsync(request);
+        return null;
     }
 
     private void Status(Request? request, string state) =>

@@ -32,7 +32,7 @@ internal sealed class Pictures : IAsyncDisposable
     /// <summary>Completes when every chart shown so far has its picture, or can't have one.</summary>
     public Task Drawn { get; private set; } = Task.CompletedTask;
 
-    public void Show(Output output)
+    public void Show(Execution cell, Output output)
     {
         lock (gate)
         {
@@ -40,14 +40,14 @@ internal sealed class Pictures : IAsyncDisposable
             latest.Remove((output as DisplayOutput)?.Id ?? "");
             if (hasNoBrowser || output is not DisplayOutput { Entry: ChartEntry chart } display)
             {
-                publisher.Show(output);
+                publisher.Show(cell, output);
                 return;
             }
 
             // JupyterLab updates only display_data, so a cell's value is sent as that.
             var key = Guid.NewGuid().ToString("N");
-            var job = new Job(display with { Id = display.Id ?? key, IsResult = false }, key, new());
-            publisher.Show(job.Chart.With(CellOutput.Html, ChartHtml.From(chart.Json, key: key)));
+            var job = new Job(cell, display with { Id = display.Id ?? key, IsResult = false }, key, new());
+            publisher.Show(cell, job.Chart.With(CellOutput.Html, ChartHtml.From(chart.Json, key: key)));
             latest[job.Chart.Id!] = job;
             Drawn = job.Done.Task;
             jobs.Writer.TryWrite(job);
@@ -76,7 +76,7 @@ internal sealed class Pictures : IAsyncDisposable
             {
                 if (IsWanted(job) && latest.Remove(job.Chart.Id!) && pictured is DisplayOutput display)
                 {
-                    publisher.Show(display with { IsUpdate = true });
+                    publisher.Show(job.Cell, display with { IsUpdate = true });
                 }
             }
 
@@ -119,5 +119,5 @@ internal sealed class Pictures : IAsyncDisposable
         }
     }
 
-    private sealed record Job(DisplayOutput Chart, string Key, TaskCompletionSource Done);
+    private sealed record Job(Execution Cell, DisplayOutput Chart, string Key, TaskCompletionSource Done);
 }

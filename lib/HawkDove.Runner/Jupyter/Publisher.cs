@@ -3,7 +3,10 @@ using System.Text.Json.Nodes;
 
 namespace HawkDove.Runner;
 
-/// <summary>Sends cells' outputs to Jupyter, in order, as outputs of the latest execution.</summary>
+/// <summary>One run of a cell, and its number in the margin.</summary>
+internal sealed record Execution(Request Request, int Count);
+
+/// <summary>Sends cells' outputs to Jupyter, in order.</summary>
 internal sealed class Publisher(Sockets sockets)
 {
     /// <summary>Printed text is gathered for this long, since Jupyter drops a flood of messages.</summary>
@@ -12,32 +15,23 @@ internal sealed class Publisher(Sockets sockets)
     private readonly Lock gate = new();
     private readonly StringBuilder text = new();
     private string stream = "";
-    private Request? parent;
-    private int executionCount;
+    private Execution? printer;
 
-    public void Begin(Request request, int count)
-    {
-        lock (gate)
-        {
-            Flush();
-            parent = request;
-            executionCount = count;
-        }
-    }
-
-    public void Show(Output output)
+    public void Show(Execution cell, Output output)
     {
         lock (gate)
         {
             if (output is StreamOutput printed)
             {
-                Gather(printed);
+                Gather(cell, printed);
                 return;
             }
 
             Flush();
-            var content = output is DisplayOutput display ? Content(display) : Error((CellFailure)output);
-            sockets.Publish(parent, TypeOf(output), content);
+            var content = output is DisplayOutput display
+                ? Content(display, cell.Count)
+                : Error((CellFailure)output);
+            sockets.Publish(cell.Request, TypeOf(output), content);
         }
     }
 
@@ -47,7 +41,8 @@ internal sealed class Publisher(Sockets sockets)
         {
             if (text.Length > 0)
             {
-                sockets.Publish(parent, "stream", new() { ["name"] = stream, ["text"] = text.ToString() });
+                var content = new JsonObject { ["name"] = stream, ["text"] = text.ToString() };
+                sockets.Publish(printer?.Request, "stream", content);
                 text.Clear();
             }
         }
@@ -69,7 +64,7 @@ internal sealed class Publisher(Sockets sockets)
         _ => "error",
     };
 
-    private JsonObject Content(DisplayOutput display)
+    private static JsonObject Content(DisplayOutput display, int executionCount)
     {
         var content = new JsonObject
         {
@@ -89,12 +84,13 @@ internal sealed class Publisher(Sockets sockets)
         return content;
     }
 
-    private void Gather(StreamOutput printed)
+    private void Gather(Execution cell, StreamOutput printed)
     {
-        if (printed.Name != stream)
+        if (printed.Name != stream || cell != printer)
         {
             Flush();
             stream = printed.Name;
+            printer = cell;
         }
 
         if (text.Length == 0)

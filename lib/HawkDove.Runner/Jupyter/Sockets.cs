@@ -75,8 +75,8 @@ internal sealed class Sockets : IDisposable
         Post(routers[line], wire.Write(parent.Route, type, content, parent));
 
     /// <summary>Sends to all clients.</summary>
-    public void Publish(Request? parent, string type, JsonObject content) =>
-        Post(broadcast, wire.Write([Encoding.UTF8.GetBytes(type)], type, content, parent));
+    public void Publish(Request? parent, string type, JsonObject content, JsonObject? metadata = null) =>
+        Post(broadcast, wire.Write([Encoding.UTF8.GetBytes(type)], type, content, parent, metadata));
 
     public void Dispose()
     {

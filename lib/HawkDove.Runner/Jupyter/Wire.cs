@@ -10,7 +10,11 @@ namespace HawkDove.Runner;
 /// <param name="Header">Its header as sent, which is the parent header of all that answers it.</param>
 /// <param name="Type">Its <c>msg_type</c>.</param>
 /// <param name="Content">Its content.</param>
-internal sealed record Request(byte[][] Route, byte[] Header, string Type, JsonObject Content);
+internal sealed record Request(byte[][] Route, byte[] Header, string Type, JsonObject Content)
+{
+    /// <summary>The notebook's cell that it comes from, if the client says.</summary>
+    public string? CellId { get; init; }
+}
 
 /// <summary>Messages as signed frames: "The wire protocol" of Jupyter's messaging specification.</summary>
 internal sealed class Wire(byte[] key)
@@ -53,7 +57,10 @@ internal sealed class Wire(byte[] key)
         {
             var type = (string?)JsonNode.Parse(header)?["msg_type"];
             var body = JsonNode.Parse(content) as JsonObject;
-            return type is null || body is null ? null : new Request(frames[..start], header, type, body);
+            var cell = (JsonNode.Parse(metadata) as JsonObject)?["cellId"]?.ToString();
+            return type is null || body is null
+                ? null
+                : new Request(frames[..start], header, type, body) { CellId = cell };
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -61,7 +68,8 @@ internal sealed class Wire(byte[] key)
         }
     }
 
-    public byte[][] Write(byte[][] route, string type, JsonObject content, Request? parent)
+    public byte[][] Write(
+        byte[][] route, string type, JsonObject content, Request? parent, JsonObject? metadata = null)
     {
         var header = new JsonObject
         {
@@ -72,7 +80,7 @@ internal sealed class Wire(byte[] key)
             ["msg_type"] = type,
             ["version"] = ProtocolVersion,
         };
-        byte[][] parts = [Bytes(header), parent?.Header ?? Empty, Empty, Bytes(content)];
+        byte[][] parts = [Bytes(header), parent?.Header ?? Empty, Bytes(metadata ?? []), Bytes(content)];
         return [.. route, Delimiter, Sign(parts), .. parts];
     }
 

@@ -21,6 +21,9 @@ internal sealed class KernelOutputs
         .Select(each => StreamOutput.Note(
             $"line {each.LinePositionSpan.Start.Line + 1}: warning {each.Code}: {each.Message}"));
 
+    public static DisplayOutput From(Shown shown) => StandardTypes.AddTo(
+        new DisplayOutput(shown.Data.ToDictionary(value => value.MimeType, value => value.Value), shown.Entry));
+
     /// <summary>Null for an event that shows nothing.</summary>
     public Output? From(KernelEvent happened) => happened switch
     {
@@ -46,13 +49,11 @@ internal sealed class KernelOutputs
             data.TryAdd(CellOutput.Text, simple.ToString(CultureInfo.InvariantCulture));
         }
 
-        var display = new DisplayOutput(data);
-        return display with
+        return StandardTypes.AddTo(new DisplayOutput(data, shown.Value as Entry ?? Entry.In(data))
         {
-            Entry = shown.Value as FigureEntry ?? display.Entry,
             Id = shown.ValueId,
             IsResult = shown is ReturnValueProduced,
             IsUpdate = isKnown && shown is DisplayedValueUpdated,
-        };
+        });
     }
 }

@@ -21,9 +21,12 @@ internal sealed record StreamOutput(string Name, string Text) : Output
 }
 
 /// <summary>One thing displayed, by MIME type.</summary>
-internal sealed record DisplayOutput(IReadOnlyDictionary<string, string> Data) : Output
+internal sealed record DisplayOutput(IReadOnlyDictionary<string, string> Data, Entry? Entry) : Output
 {
-    public Entry? Entry { get; init; } = Entry.In(Data);
+    public DisplayOutput(IReadOnlyDictionary<string, string> data)
+        : this(data, Entry.In(data))
+    {
+    }
 
     /// <summary>Whether it is the cell's value.</summary>
     public bool IsResult { get; init; }

@@ -42,7 +42,8 @@ internal sealed class ImageExporter(IBrowser browser, IPage page) : IAsyncDispos
         }
 
         var picture = await DrawAsync(chart, "png", ScreenScale, cancellation);
-        return display.With(CellOutput.Html, ChartHtml.From(chart.Json, picture, key));
+        return display.With(CellOutput.Html, ChartHtml.From(chart.Json, picture, key))
+            .With(CellOutput.Png, Convert.ToBase64String(picture));
     }
 
     public async Task<byte[]> DrawAsync(ChartEntry chart, string format, double scale, CancellationToken cancellation)

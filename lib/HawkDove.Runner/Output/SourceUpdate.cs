@@ -68,8 +68,11 @@ internal static class SourceUpdate
         throw new CommandException($"{run.Notebook.Name}.ipynb would pass 1.5 MB even with small images. Show fewer figures, or split it.", ExitStatus.Failed);
     }
 
-    private static DisplayOutput Picture(DisplayOutput chart, byte[] png) =>
-        DisplayOutput.Of("image/png", Convert.ToBase64String(png)) with { IsResult = chart.IsResult };
+    private static DisplayOutput Picture(DisplayOutput chart, byte[] png)
+    {
+        var picture = DisplayOutput.Of(CellOutput.Png, Convert.ToBase64String(png));
+        return picture.With(CellOutput.Text, chart.Data[CellOutput.Text]) with { IsResult = chart.IsResult };
+    }
 
     // Without the recorded entries, and with paths in the workbook made relative to the notebook.
     private static Output Portable(Output output, string? workbook)

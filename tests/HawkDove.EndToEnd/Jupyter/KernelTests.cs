@@ -11,6 +11,7 @@ public sealed class KernelTests
     [SkippableTheory]
     [InlineData("conformance")]
     [InlineData("editing")]
+    [InlineData("live")]
     [InlineData("transport")]
     public async Task JupytersClientIsSatisfied(string suite)
     {
