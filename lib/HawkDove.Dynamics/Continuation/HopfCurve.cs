@@ -8,7 +8,7 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal sealed record HopfCurve : SteadyCurve
 {
-    /// <summary>κ is measured in this share of the Jacobian's squared norm.</summary>
+    /// <summary>κ is measured in this share of the scaled Jacobian's squared norm.</summary>
     private const double KappaUnit = 1e-6;
 
     /// <summary>At a smaller κ, in that unit, the Lyapunov coefficient has no value.</summary>
@@ -40,16 +40,18 @@ internal sealed record HopfCurve : SteadyCurve
     /// <summary>From a Hopf point, or with frequency 0 from a Bogdanov-Takens point.</summary>
     public static Node? Start(Equilibrium at, double frequency, Interval[] ranges, double[] typical)
     {
-        var jacobian = at.Jacobian;
+        var scaled = new ScaledJacobian(at, typical);
+        var jacobian = scaled.Matrix;
         var n = at.State.Count;
         var kappa = frequency * frequency;
         var plane = (jacobian * jacobian + kappa * Matrix<double>.Build.DenseIdentity(n)).Svd().VT;
 
         // Of the two vectors that span the critical plane, the one that the Jacobian turns more.
         double Turning(Vector<double> x) => (jacobian * x - x.DotProduct(jacobian * x) * x).L2Norm();
-        var v = new[] { plane.Row(n - 1), plane.Row(n - 2) }.MaxBy(Turning)!;
-        var w = (jacobian * v).ToArray();
-        var curve = new HopfCurve(at, ranges, typical).Normalised(v.ToArray(), w);
+        var turned = new[] { plane.Row(n - 1), plane.Row(n - 2) }.MaxBy(Turning)!;
+        var v = scaled.Unscaled(turned);
+        var w = scaled.Unscaled(jacobian * turned);
+        var curve = new HopfCurve(at, ranges, typical).Normalised(v, w, scaled.Units);
         var node = curve.Begin(at, [.. v, .. w, kappa]);
         return frequency == 0 && node?.Tangent[curve.Kappa] < 0 ? node.Reversed : node;
     }
@@ -106,15 +108,25 @@ internal sealed record HopfCurve : SteadyCurve
         ? base.Cross(node, limit, corrector)
         : Crossing.End(PointKind.BogdanovTakens, StopReason.BogdanovTakens);
 
-    public override Node Anchor(Node node, Corrector corrector) =>
-        node with { Curve = Normalised(node.Z[N..(2 * N)], node.Z[(2 * N)..(3 * N)]) };
+    public override Node Anchor(Node node, Corrector corrector)
+    {
+        var units = ScaledJacobian.UnitsAt(node.Z, Typical);
+        return node with { Curve = Normalised(node.Z[N..(2 * N)], node.Z[(2 * N)..(3 * N)], units) };
+    }
 
     private double ScaledKappa(Node node) =>
-        node.Z[Kappa] / Math.Pow(((Equilibrium)node.Solution!).Jacobian.InfinityNorm(), 2) * (1 / KappaUnit);
+        node.Z[Kappa] / Math.Pow(new ScaledJacobian((Equilibrium)node.Solution!, Typical).Rate, 2) / KappaUnit;
 
-    private HopfCurve Normalised(double[] v, double[] w) => this with
+    private HopfCurve Normalised(double[] v, double[] w, double[] units)
     {
-        Along = Dense.Times(1 / Dense.Dot(v, v), v),
-        Across = Dense.Unit(Dense.Add(w, -Dense.Dot(v, w) / Dense.Dot(v, v), v)),
-    };
+        v = ScaledJacobian.Scaled(v, units);
+        w = ScaledJacobian.Scaled(w, units);
+        var along = Dense.Times(1 / Dense.Dot(v, v), v);
+        var across = Dense.Unit(Dense.Add(w, -Dense.Dot(along, w), v));
+        return this with
+        {
+            Along = ScaledJacobian.Scaled(along, units),
+            Across = ScaledJacobian.Scaled(across, units),
+        };
+    }
 }

@@ -16,4 +16,7 @@ public sealed record SpecialPoint(PointKind Kind, Solution Solution)
         Kind == PointKind.Hopf ? (Solution as Equilibrium)?.LyapunovCoefficient : null;
 
     internal Node? Node { get; init; }
+
+    /// <summary>Whether it was located on a switch, so that it has no critical eigenvalue.</summary>
+    internal bool IsCorner { get; init; }
 }

@@ -159,7 +159,8 @@ internal sealed class Tracer
     {
         var crossing = at.Curve.Cross(at, limit, corrector);
         crossingsInPlace = hasMoved ? 0 : crossingsInPlace + 1;
-        if (crossingsInPlace < MostCrossingsInPlace) Specials.Add(new(crossing.Kind, at.Solution!));
+        if (crossingsInPlace < MostCrossingsInPlace)
+            Specials.Add(new(crossing.Kind, at.Solution!) { IsCorner = crossing.Kind is PointKind.Fold or PointKind.Switch });
         if (crossing.Beyond is not null && crossingsInPlace > MostCrossingsInPlace)
             return Crossing.End(crossing.Kind, StopReason.Switch);
 

@@ -35,10 +35,13 @@ internal record CycleCurve : ModelCurve
     private const double LeastAmplitude = 0.05;
 
     /// <summary>
-    /// A shrinking cycle covers this share of the way to its equilibrium in a step, down to the
-    /// shortest, so that it is never stepped through it.
+    /// A shrinking cycle covers this share of the way to its equilibrium in a step, down to this
+    /// share of the smallest extent, so that it is never stepped through it.
     /// </summary>
-    private const double Approach = 0.6, ShortestApproach = 1e-3;
+    private const double Approach = 0.6, ShortestApproach = 0.05;
+
+    /// <summary>Within this multiple of the smallest extent, a cycle may end in the next step.</summary>
+    private const double NearlyGone = 4;
 
     /// <summary>In a signature, this many e-folds of a density count as 1.</summary>
     private const double LogarithmUnit = 10;
@@ -204,7 +207,20 @@ internal record CycleCurve : ModelCurve
     public override double LongestStep(Node node)
     {
         var (size, slope) = Spread(node);
-        return slope < 0 ? Math.Max(-Approach * size / slope, ShortestApproach) : double.PositiveInfinity;
+        if (!(slope < 0)) return double.PositiveInfinity;
+        return Math.Max(-Approach * size / slope, ShortestApproach * LastExtent((Cycle)node.Solution!));
+    }
+
+    /// <summary>
+    /// The extent at which this cycle would count as gone. Beside a Hopf point the parameter's distance
+    /// goes as the square of the extent; beside a corner, which the cycle crosses, as the extent itself.
+    /// </summary>
+    public double LastExtent(Cycle cycle)
+    {
+        bool Crosses(Expr guard, int k) => Moving[k] && cycle.Min(guard) < 0 && cycle.Max(guard) > 0;
+        var isAtCorner = Ranges.Length == 1 && Extent < NearlyGone * SmallestExtent
+            && Field.Equations.Guards.Where(Crosses).Any();
+        return isAtCorner ? SmallestExtent * SmallestExtent : SmallestExtent;
     }
 
     public override StopReason? Ends(IReadOnlyList<Node> nodes) => new CycleEnds(this, nodes).Reason();

@@ -57,7 +57,7 @@ internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
     }
 
     private bool HasShrunkAway() => curve.Spread(nodes[^1]).Slope < 0
-        && States.All(i => High[i] - Low[i] < curve.SmallestExtent * curve.Units[i]);
+        && States.Max(i => (High[i] - Low[i]) / curve.Units[i]) < curve.LastExtent(cycle);
 
     private bool IsUnbounded(int state) => curve.Field.IsLogarithm[state]
         ? High[state] > Math.Log(UnboundedDensity * curve.Typical[state])

@@ -6,12 +6,6 @@ namespace HawkDove.Dynamics;
 public sealed class Branch : IAudited
 {
     /// <summary>
-    /// An end within this <see cref="Likeness"/> of a bifurcation that it was nearing belongs to
-    /// it.
-    /// </summary>
-    private const double Approaching = 0.25;
-
-    /// <summary>
     /// A curve that stalls this near a branch point was stopped by that point's singularity.
     /// </summary>
     private const double StalledOn = 1e-2;
@@ -41,6 +35,7 @@ public sealed class Branch : IAudited
         Kind = kind;
         Ranges = curve.Ranges;
         Likeness = new(curve.Ranges, curve.Typical);
+        Typical = curve.Typical;
         Start = traced.Start;
         End = traced.End;
         segments = traced.Segments;
@@ -48,7 +43,7 @@ public sealed class Branch : IAudited
         marked = [.. traced.Specials.Select(point => point.Solution)];
         foreach (var point in traced.Specials)
         {
-            var proof = new Proof(point, Neighbours(point.Solution));
+            var proof = new Proof(point, Neighbours(point.Solution), curve);
             if (proof.IsBreakdown()) continue;
             if (proof.Doubt() is { } reason) uncertain.Add(new(point.Kind, point.Solution, reason));
             else specials.Add(point);
@@ -86,6 +81,7 @@ public sealed class Branch : IAudited
     internal Ending Start { get; private set; }
     internal Ending End { get; private set; }
     internal Likeness Likeness { get; }
+    internal double[] Typical { get; }
 
     /// <summary>The kinds of its special and uncertain points, by their solutions.</summary>
     internal ILookup<Solution, PointKind> MarkedKinds => specials.Select(point => (point.Solution, point.Kind))
@@ -149,8 +145,8 @@ public sealed class Branch : IAudited
             {
                 Solution[] ends = [points[i - 1], points[i]];
                 if (Math.Abs(after) <= Math.Abs(before)) Array.Reverse(ends);
-                var guides = Array.Find(ends, IsOrdinary) is { } ordinary ? [ordinary] : At(parameter, value);
-                foreach (var guide in guides) yield return guide;
+                var guide = ends[0].IsFeasible == ends[1].IsFeasible ? Array.Find(ends, IsOrdinary) : null;
+                foreach (var each in guide is null ? At(parameter, value) : [guide]) yield return each;
             }
             before = after;
         }
@@ -170,13 +166,13 @@ public sealed class Branch : IAudited
         if (HasMerged(End, points[^1])) End = new(StopReason.Merged);
 
         if (!isJoined.First && points[0] is Cycle
-            && (origin ?? Approached(points[0], StartReason, others)) is { } first)
+            && (origin ?? Approached(0, 1, StartReason, others)) is { } first)
         {
             points.Insert(0, first.Solution);
             marked.Add(first.Solution);
             isJoined.First = true;
         }
-        if (!isJoined.Last && points[^1] is Cycle && Approached(points[^1], EndReason, others) is { } last)
+        if (!isJoined.Last && points[^1] is Cycle && Approached(^1, ^2, EndReason, others) is { } last)
         {
             points.Add(last.Solution);
             marked.Add(last.Solution);
@@ -195,20 +191,8 @@ public sealed class Branch : IAudited
     /// <summary>Adds what an audit has found.</summary>
     internal void Doubt(IEnumerable<UncertainPoint> found) => uncertain.AddRange(found);
 
-    private SpecialPoint? Approached(Solution end, StopReason reason, List<SpecialPoint> known)
-    {
-        bool CanEnd(PointKind kind) => (reason, Kind) switch
-        {
-            (StopReason.Hopf, BranchKind.Cycles) => kind == PointKind.Hopf,
-            (StopReason.Hopf, BranchKind.CycleFold) => kind == PointKind.Bautin,
-            (StopReason.Hopf, _) => kind == PointKind.Switch,
-            (StopReason.Merged, _) => kind is PointKind.PeriodDoubling or PointKind.CycleBranch,
-            _ => false,
-        };
-        double Distance(SpecialPoint point) =>
-            Likeness.Distance(point.Solution, end, turns: point.Kind == PointKind.PeriodDoubling ? 2 : 1);
-        return known.Where(point => CanEnd(point.Kind) && Distance(point) < Approaching).MinBy(Distance);
-    }
+    private SpecialPoint? Approached(Index end, Index before, StopReason reason, List<SpecialPoint> known) =>
+        points.Count < 2 ? null : new Junction(this, points[end], points[before]).Among(known, reason);
 
     private List<Solution> Neighbours(Solution point)
     {

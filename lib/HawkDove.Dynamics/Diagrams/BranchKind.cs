@@ -23,4 +23,7 @@ public enum BranchKind
 
     /// <summary>Cycles that just touch a switching surface, as two vary.</summary>
     Grazing,
+
+    /// <summary>Equilibria on a switching surface, across which their stability is lost, as two vary.</summary>
+    Switch,
 }

@@ -46,7 +46,8 @@ public static class Continuation
         if (!Array.TrueForAll(ranges, range => range.Contains(point[range.Symbol])))
             throw new InputException(
                 $"The point, at {Dynamics.Diagram.Where(point.Solution, ranges)}, lies outside the ranges.");
-        return PlaneSurvey.Follow(point, ranges) ?? throw new SolverException(PlaneSurvey.NoCurve(point, ranges));
+        return PlaneCurves.Follow(point, ranges) ?? throw new SolverException(
+            Omissions.NoCurve(point.Kind, Dynamics.Diagram.Where(point.Solution, ranges)));
     }
 
     /// <summary>The one branch through an equilibrium or a cycle, as a parameter varies.</summary>

@@ -2,7 +2,8 @@ namespace HawkDove.Dynamics;
 
 /// <summary>
 /// Assembles a diagram in two parameters from the bifurcations that diagrams in one find along lines
-/// across it.
+/// across it. It takes fresh lines until they show nothing new. Each bifurcation of each line ends
+/// up on a curve, or in a note.
 /// </summary>
 internal sealed class PlaneSurvey(Model model, Interval[] ranges)
 {
@@ -22,101 +23,98 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     /// </summary>
     private const double WithinAStep = 0.08;
 
-    /// <summary>
-    /// Where the inner lines lie: odd shares of a range, on which no curve is likely to run.
-    /// </summary>
-    private static readonly double[] LineShares = [0.3719, 0.6863];
+    /// <summary>That of a fold of cycles to the grazing curve that stands for it.</summary>
+    private const double BesideGrazing = 0.02;
 
+    /// <summary>The rounds of fresh lines after which a plane that still grows is given up.</summary>
+    private const int MostRounds = 4;
+
+    private readonly Slices slices = new(model, ranges);
     private readonly List<Branch> curves = [];
     private readonly List<SpecialPoint> specials = [];
+    private readonly HashSet<SpecialPoint> visited = [];
     private readonly List<string> notes = [];
+    private readonly Omissions omissions = new(ranges);
 
-    public static string NoCurve(SpecialPoint point, Interval[] ranges) =>
-        $"No curve could be started from the {point.Kind} point at {Diagram.Where(point.Solution, ranges)}"
-        + (point.Kind == PointKind.Branch
-            ? ": a branch point can be followed only where a single absent population starts to invade."
-            : ".");
-
-    public static Branch? Follow(SpecialPoint point, Interval[] ranges)
-    {
-        var typical = (point.Node?.Curve as ModelCurve)?.Typical ?? Continuation.SizesOf(point.Solution);
-        CycleCurve CreateFold(Field field) => new CycleFoldCurve(field, ranges, typical);
-        var start = (point.Kind, point.Solution) switch
-        {
-            (PointKind.Hopf, Equilibrium at) => HopfCurve.Start(at, at.Frequency, ranges, typical),
-            (PointKind.BogdanovTakens, Equilibrium at) => HopfCurve.Start(at, 0, ranges, typical),
-            (PointKind.Fold or PointKind.Branch, Equilibrium at) => SingularCurve.Start(at, ranges, typical),
-            (PointKind.Bautin, Equilibrium at) => CycleFoldCurve.AtBautin(at, ranges, typical),
-            (PointKind.CycleFold, Cycle cycle) => CycleStart.On(cycle, ranges, CreateFold),
-            (PointKind.Grazing, Cycle cycle) => GrazingCurve.Start(cycle, ranges),
-            _ => throw new InputException($"A {point.Kind} point can't be followed in two parameters."),
-        };
-        if (start is null) return null;
-        if (point.Kind == PointKind.Branch && start.Curve is not SingularCurve { Invades: true })
-            return null;
-
-        StopReason? startsBecause = point.Kind switch
-        {
-            PointKind.BogdanovTakens => StopReason.BogdanovTakens,
-            PointKind.Bautin => StopReason.Hopf,
-            _ => null,
-        };
-        var curve = new Branch(KindOfCurve(point.Kind), TracedCurve.From(start, startsBecause));
-        if (point.Kind == PointKind.Bautin) curve.JoinEnds(point, []);
-        return curve;
-    }
+    /// <summary>How many of the curves have had their ends on a grazing curve carried on.</summary>
+    private int turned;
 
     public Diagram Run(bool cycles)
     {
-        FollowFromLines();
-        foreach (var point in specials.FindAll(point => point.Kind == PointKind.BogdanovTakens))
+        Absorb(slices.First(), cycles);
+        var hasGrown = true;
+        for (var round = 0; round < MostRounds && hasGrown; round++)
+            hasGrown = Absorb(slices.Between(Landmarks()), cycles);
+        if (hasGrown) notes.Add("Each fresh line across the plane still showed new curves, so there may be more.");
+        if (cycles && model.States.Count > 1) Absorb(slices.Rim(), cycles);
+        return new Diagram(model, ranges, curves, specials, [.. notes, .. omissions.Notes(), .. slices.Notes()]);
+    }
+
+    /// <summary>Follows all that some lines show. Tells whether that added a curve.</summary>
+    private bool Absorb(IEnumerable<Slice> lines, bool cycles)
+    {
+        var known = curves.Count;
+        foreach (var diagram in slices.Compute(lines))
+        {
+            foreach (var branch in diagram.Branches) omissions.HomoclinicEndsOf(branch);
+            foreach (var point in diagram.SpecialPoints.Where(point => point.Solution.IsFeasible))
+                Account(point, diagram.Branches.First(branch => branch.SpecialPoints.Contains(point)));
+        }
+        foreach (var point in Unvisited(PointKind.BogdanovTakens))
         {
             if (!curves.Exists(curve => curve.Kind == BranchKind.Hopf && curve.SpecialPoints.Contains(point)))
                 Add(point);
+            if (cycles) omissions.Homoclinic(point.Solution);
         }
         if (cycles) FollowFoldsOfCycles();
-        return new Diagram(model, ranges, curves, specials, notes);
+        return curves.Count > known;
     }
 
-    private static BranchKind KindOfCurve(PointKind start) => start switch
+    /// <summary>Puts a point of a line on a curve, or else into a note.</summary>
+    private void Account(SpecialPoint point, Branch branch)
     {
-        PointKind.Hopf or PointKind.BogdanovTakens => BranchKind.Hopf,
-        PointKind.Fold => BranchKind.Fold,
-        PointKind.Branch => BranchKind.Transcritical,
-        PointKind.Bautin or PointKind.CycleFold => BranchKind.CycleFold,
-        _ => BranchKind.Grazing,
-    };
-
-    private void FollowFromLines()
-    {
-        IEnumerable<double> Levels(Interval across) => LineShares
-            .Select(share => across.Low + share * across.Width)
-            .Concat([model.Start[across.Symbol], across.High, across.Low]).Distinct().Where(across.Contains);
-        var lines =
-            from k in Enumerable.Range(0, 2)
-            from level in Levels(ranges[1 - k])
-            select (Model: model.With(ranges[1 - k].Symbol, level), Along: ranges[k]);
-        var diagrams = Work.Map(
-            lines, line => new LineSurvey(line.Model, line.Along).Run(cycles: false), "Scanning the plane");
-        foreach (var point in diagrams.SelectMany(diagram => diagram.SpecialPoints))
+        // A cycle that touches a switch, like a corner that keeps its stability, changes nothing.
+        if (point.Kind == PointKind.Grazing) return;
+        if (point.Kind == PointKind.Switch && !IsBoundary(point, branch)) return;
+        if (PlaneCurves.KindThrough(point.Kind) is null)
         {
-            var canStart = point.Kind is PointKind.Hopf or PointKind.Fold or PointKind.Branch
-                && point.Node is not null;
-            if (canStart && point.Solution.IsFeasible && !IsKnown(point)) Add(point);
+            omissions.NotFollowed(point);
+            return;
         }
+        if (IsKnown(point)) return;
+        if (point.Kind == PointKind.CycleFold && LiesOn(BranchKind.Grazing, point, BesideGrazing)) return;
+        Add(point, branch.Typical, isExpected: !ranges.Any(range => Proof.IsOnEdge(point.Solution, range)));
     }
+
+    /// <summary>Whether a stable equilibrium is lost at a switch, by turning unstable or by ending.</summary>
+    private bool IsBoundary(SpecialPoint point, Branch branch)
+    {
+        if (point.Solution is not Equilibrium at) return false;
+        var isEnd = at == branch.Points[0] || at == branch.Points[^1];
+        return isEnd ? at.IsStable : CornerCurve.ChangesStability(at, ranges, branch.Typical);
+    }
+
+    /// <summary>The special points and the ends of curves, between which the picture may change.</summary>
+    private List<Solution> Landmarks() =>
+    [
+        .. specials.Select(point => point.Solution)
+            .Concat(curves.SelectMany(curve => new[] { curve.Points[0], curve.Points[^1] }))
+            .Where(point => point.IsFeasible),
+    ];
+
+    private List<SpecialPoint> Unvisited(PointKind kind) =>
+        specials.FindAll(point => point.Kind == kind && visited.Add(point));
 
     private void FollowFoldsOfCycles()
     {
-        var starts = specials.FindAll(point => point is { Kind: PointKind.Bautin, Solution.IsFeasible: true });
-        foreach (var point in starts)
+        foreach (var point in Unvisited(PointKind.Bautin).Where(point => point.Solution.IsFeasible))
         {
             if (!curves.Exists(curve => curve.Kind == BranchKind.CycleFold && curve.Points[^1] == point.Solution))
                 Add(point);
         }
-        for (var k = 0; k < Math.Min(curves.Count, MostCurves); k++)
+        for (; turned < curves.Count; turned++)
         {
-            if (curves[k] is not { Kind: BranchKind.CycleFold, Points: var points } fold) continue;
+            if (curves[turned] is not { Kind: BranchKind.CycleFold, Points: var points } fold) continue;
             if (fold.StartReason == StopReason.Grazing) TurnCorner(points[1], points[0]);
             if (fold.EndReason == StopReason.Grazing) TurnCorner(points[^2], points[^1]);
         }
@@ -144,20 +142,42 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     /// <summary>
     /// A curve may run along the line on which the point was found, so both parameters are tried.
     /// </summary>
-    private bool IsKnown(SpecialPoint point)
+    private bool LiesOn(BranchKind? kind, SpecialPoint point, double tolerance)
     {
-        var tolerance = point.Kind is PointKind.Hopf or PointKind.Fold ? OnCurve : RoughlyOnCurve;
         bool Holds(Branch curve) => new[] { curve.Points[0], curve.Points[^1] }
             .Concat(ranges.SelectMany(range => curve.At(range.Symbol, point[range.Symbol])))
             .Any(other => curve.Likeness.Same(other, point.Solution, tolerance));
-        return curves.Exists(curve => curve.Kind == KindOfCurve(point.Kind) && Holds(curve));
+        return curves.Exists(curve => curve.Kind == kind && Holds(curve));
     }
 
-    private void Add(SpecialPoint seed)
+    private bool IsKnown(SpecialPoint point) => LiesOn(
+        PlaneCurves.KindThrough(point.Kind),
+        point,
+        point.Kind is PointKind.Branch or PointKind.CycleFold ? RoughlyOnCurve : OnCurve);
+
+    /// <summary>Adds the curve through a point.</summary>
+    /// <param name="seed">A point of the curve.</param>
+    /// <param name="typical">The states' sizes, if they are known.</param>
+    /// <param name="isExpected">False on an edge, where the model is often too degenerate for a curve to start.</param>
+    private void Add(SpecialPoint seed, double[]? typical = null, bool isExpected = true)
     {
-        if (Follow(seed, ranges) is { } curve) Add(curve);
-        else notes.Add(NoCurve(seed, ranges));
+        if (curves.Count >= MostCurves)
+        {
+            notes.Add($"Only the first {MostCurves} curves were followed.");
+        }
+        else if (PlaneCurves.Follow(seed, ranges, typical) is { } curve && !IsStillborn(curve))
+        {
+            Add(curve);
+        }
+        else if (isExpected)
+        {
+            omissions.NotStarted(seed);
+        }
     }
+
+    /// <summary>A curve of one point is whole only if it leaves the plane at once.</summary>
+    private static bool IsStillborn(Branch curve) =>
+        curve.Points.Count < 2 && (curve.StartReason == StopReason.Stalled || curve.EndReason == StopReason.Stalled);
 
     private void Add(Branch curve)
     {

@@ -9,7 +9,8 @@ namespace HawkDove.Dynamics;
 /// <param name="neighbours">
 /// The nearest ordinary solutions on its branch, one from each side that has any.
 /// </param>
-internal sealed class Proof(SpecialPoint point, IReadOnlyList<Solution> neighbours)
+/// <param name="curve">The curve on which it was found.</param>
+internal sealed class Proof(SpecialPoint point, IReadOnlyList<Solution> neighbours, ModelCurve curve)
 {
     /// <summary>
     /// A critical multiplier, with its error, must be this near to its value; and a critical real
@@ -17,16 +18,27 @@ internal sealed class Proof(SpecialPoint point, IReadOnlyList<Solution> neighbou
     /// </summary>
     private const double Critical = 0.01;
 
+    /// <summary>
+    /// An eigenvalue below this share of the Jacobian is zero: a double one has only half the digits.
+    /// A real part below this share of its imaginary part is zero too.
+    /// </summary>
+    private const double Zero = 1e-6;
+
     /// <summary>A point within this share of the range from one of its ends lies on it.</summary>
     private const double OnEdge = 1e-7;
+
+    public static bool IsOnEdge(Solution at, Interval range) =>
+        Math.Min(at[range.Symbol] - range.Low, range.High - at[range.Symbol]) <= OnEdge * range.Width;
 
     /// <summary>Why the point is in doubt; null if it is proved.</summary>
     public string? Doubt() => (point.Kind, point.Solution) switch
     {
-        // A corner at a switch has no critical eigenvalue. It was located on the switch.
-        _ when point.Node is null => null,
+        _ when point.IsCorner => null,
         (PointKind.Fold or PointKind.Branch, Equilibrium at) => Vanishes(at, value => value.Magnitude),
         (PointKind.Hopf, Equilibrium at) => Vanishes(at, value => Math.Abs(value.Real)),
+        (PointKind.Cusp, Equilibrium at) => IsCusp(at),
+        (PointKind.Bautin, Equilibrium at) => IsBautin(at),
+        (PointKind.BogdanovTakens, Equilibrium at) => IsDoubleZero(at),
         (PointKind.CycleFold or PointKind.CycleBranch, Cycle at) => Reaches(at, "1", mu => (mu - 1).Magnitude),
         (PointKind.PeriodDoubling, Cycle at) => Reaches(at, "-1", mu => (mu + 1).Magnitude),
         (PointKind.Torus, Cycle at) => Reaches(at, "the unit circle", mu => Math.Abs(mu.Magnitude - 1)),
@@ -36,30 +48,66 @@ internal sealed class Proof(SpecialPoint point, IReadOnlyList<Solution> neighbou
     /// <summary>
     /// Whether it is no bifurcation, but a place at which the model itself breaks down.
     /// </summary>
-    public bool IsBreakdown() => point is { Solution: Equilibrium at, Node.Curve: EquilibriumCurve curve }
-        && (IsDegenerateEnd(at, curve.Ranges[0])
+    public bool IsBreakdown() => point is { Solution: Equilibrium at, IsCorner: false }
+        && (IsDegenerateEnd(at)
             || new RestTest(new Field(at.Model, []), curve.Typical).IsSingularPoint(at.Model.State));
 
     /// <summary>
     /// Whether it is an end of the range, at which more eigenvalues vanish than its kind explains.
     /// A rate of zero, such as no mortality, often does that.
     /// </summary>
-    private bool IsDegenerateEnd(Equilibrium at, Interval range)
+    private bool IsDegenerateEnd(Equilibrium at)
     {
-        var value = at[range.Symbol];
-        if (Math.Min(value - range.Low, range.High - value) > OnEdge * range.Width) return false;
+        if (!curve.Ranges.Any(range => IsOnEdge(at, range))) return false;
+        // A Hopf curve ends like that too. If it ends on a fold, the curve of folds shows the point.
+        if (curve.Ranges.Length > 1) return curve is HopfCurve && point.Kind == PointKind.BogdanovTakens;
         var explained = point.Kind == PointKind.Hopf ? 0 : 1;
         return neighbours.Any(beside => Stability.Collapsed(at, (Equilibrium)beside) > explained);
     }
 
     private string? Vanishes(Equilibrium at, Func<Complex, double> size)
     {
-        var left = at.Eigenvalues.Min(size);
-        if (left <= Stability.NoiseMargin * at.Noise) return null;
-        var beside = neighbours.Select(rest => ((Equilibrium)rest).Eigenvalues.Min(size)).DefaultIfEmpty().Max();
-        return left <= Critical * beside
+        double Least(Equilibrium rest) => rest.Eigenvalues.Min(size);
+        return Falls(at, Least, Stability.NoiseMargin * at.Noise)
             ? null
-            : $"its critical eigenvalue is {Text.Number(left)} away from zero";
+            : $"its critical eigenvalue is {Text.Number(Least(at))} away from zero";
+    }
+
+    private string? IsCusp(Equilibrium at)
+    {
+        double Curvature(Equilibrium fold) => ZeroEigenvalueCurve.Curvature(fold, curve.Ranges, curve.Typical);
+        if (!HasZeros(at, 1)) return "it has no zero eigenvalue";
+        return Falls(at, Curvature, ZeroEigenvalueCurve.TestNoise) ? null : "its quadratic coefficient is not zero";
+    }
+
+    private string? IsBautin(Equilibrium at)
+    {
+        static double Size(Equilibrium hopf) => Math.Abs(hopf.LyapunovCoefficient ?? double.NaN);
+        var isHopf = at.Eigenvalues.Any(value => Math.Abs(value.Real) < Zero * value.Imaginary);
+        if (!isHopf) return "it has no pair of imaginary eigenvalues";
+        return Falls(at, Size, 0) ? null : "its Lyapunov coefficient is not zero";
+    }
+
+    private string? IsDoubleZero(Equilibrium at)
+    {
+        static double Second(Equilibrium rest) =>
+            rest.Eigenvalues.Select(value => value.Magnitude).Order().ElementAtOrDefault(1);
+        return HasZeros(at, 2) || Falls(at, Second, 0) ? null : "it has no double zero eigenvalue";
+    }
+
+    /// <summary>Whether so many eigenvalues are zero. A lone one has nothing to be compared with.</summary>
+    private bool HasZeros(Equilibrium at, int count)
+    {
+        if (at.State.Count == 1) return count == 1;
+        var level = Zero * new ScaledJacobian(at, curve.Typical).Rate;
+        return at.Eigenvalues.Count(value => value.Magnitude <= level) >= count;
+    }
+
+    /// <summary>Whether a size is within its error of zero, or far below what it is at the neighbours.</summary>
+    private bool Falls(Equilibrium at, Func<Equilibrium, double> size, double error)
+    {
+        var left = size(at);
+        return left <= error || neighbours.Any(beside => left <= Critical * size((Equilibrium)beside));
     }
 
     private static string? Reaches(Cycle at, string goal, Func<Complex, double> distance)

@@ -104,7 +104,9 @@ internal static class Dense
         var square = half * half + a[0, 1] * a[1, 0];
         if (square < 0) return [new(mean, Math.Sqrt(-square)), new(mean, -Math.Sqrt(-square))];
         var larger = mean + Math.CopySign(Math.Sqrt(square), mean);
-        return [larger, larger == 0 ? 0 : (a[0, 0] * a[1, 1] - a[0, 1] * a[1, 0]) / larger];
+        var smaller = (a[0, 0] * a[1, 1] - a[0, 1] * a[1, 0]) / larger;
+        // At a double zero that is one rounding error over another, and may be of any size.
+        return [larger, Math.Abs(smaller) <= Math.Abs(larger) ? smaller : 2 * mean - larger];
     }
 
     private static Complex[]? Iterated(Matrix<double> a)

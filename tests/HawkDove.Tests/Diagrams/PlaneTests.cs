@@ -1,0 +1,146 @@
+namespace HawkDove.Tests.Diagrams;
+
+/// <summary>Planes whose curves and points are known in closed form.</summary>
+public class PlaneTests
+{
+    private static readonly Symbol x = State("x", 0.5), y = State("y"), a = Parameter("a", 0.5), b = Parameter("b", 0.5);
+    private static readonly Expr r2 = x * x + y * y;
+
+    private static Model Radial(Expr growth) => new() { [x] = growth * x - y, [y] = x + growth * y };
+
+    private static Diagram Plane(string source, (double, double) first, (double, double) second, bool cycles = false)
+    {
+        var model = OdeFile.Parse(source).Model;
+        return model.Diagram(a.Between(first.Item1, first.Item2), b.Between(second.Item1, second.Item2), cycles);
+    }
+
+    /// <summary>The values of b at which the feasible curves of one kind pass a value of a.</summary>
+    private static double[] Crossings(Diagram plane, BranchKind kind, double at) =>
+    [
+        .. plane.Curves(kind).SelectMany(curve => curve.At(a, at))
+            .Where(point => point.IsFeasible).Select(point => point[b]).Order(),
+    ];
+
+    private static void AssertClose(double[] expected, IEnumerable<double> found) =>
+        Assert.Equal(expected, found, (p, q) => Math.Abs(p - q) <= 1e-6 * Math.Abs(p));
+
+    /// <summary>Bazykin's model. Its cusps are the triple roots of the cubic for the prey.</summary>
+    [Theory]
+    [InlineData("1", "1")]
+    [InlineData("1e4", "1")]
+    [InlineData("1e-9", "1e6")]
+    public void ThePointsAreTheSameInAnyUnits(string prey, string predator)
+    {
+        var plane = Plane($"""
+            x'=x-x*(y/v)/(1+a*x/u)-0.01*x^2/u
+            y'=-y+(x/u)*y/(1+a*x/u)-b*y^2/v
+            par a=0.3,b=0.1,u={prey},v={predator}
+            init x={prey},y={predator}
+            """, (0.01, 1.2), (0.001, 4));
+        AssertClose([0.08876731, 0.9012327], plane.Points(PointKind.Cusp).Select(point => point[a]));
+        AssertClose([0.4536243, 0.8607045], plane.Points(PointKind.BogdanovTakens).Select(point => point[a]));
+        Assert.Empty(plane.Notes);
+    }
+
+    /// <summary>A quota b, limited by an effort a. The corner is a fold for a above 1/2.</summary>
+    [Fact]
+    public void AFoldAtACornerIsFollowed()
+    {
+        var plane = Plane("x'=x*(1-x)-min(b,a*x)\npar b=0.1,a=0.8\ninit x=0.8", (0.1, 0.95), (0, 0.4));
+        AssertClose([0.8 * (1 - 0.8), 0.25], Crossings(plane, BranchKind.Fold, 0.8));
+        Assert.Empty(Crossings(plane, BranchKind.Fold, 0.49));
+        Assert.Empty(plane.Notes);
+    }
+
+    /// <summary>The trace at x = b is -1 for negative b, and a for positive b.</summary>
+    [Fact]
+    public void AJumpInStabilityAtASwitchIsACurve()
+    {
+        var model = new Model { [x] = If(x > 0, a * x, -x) - y, [y] = x - b };
+        var plane = model.Diagram(a.Between(-1, 1), b.Between(-1, 1), cycles: false);
+        var boundary = Assert.Single(plane.Curves(BranchKind.Switch));
+        Assert.All(boundary.Points, point => Expect.Within(0, point[b], 1e-12));
+        Expect.Within(0, boundary.Points.Min(point => point[a]), 1e-9);
+        Assert.Equal(1, boundary.Points.Max(point => point[a]));
+    }
+
+    /// <summary>The fold is the straight line b = 0.4/23, on which z passes zero at a = 5/6.</summary>
+    [Fact]
+    public void AFoldThatCrossesAnotherBranchHasNoCuspThere()
+    {
+        var plane = Plane("""
+            x'=x*(1-x)-5*x*y/(1+3*x)
+            y'=5*x*y/(1+3*x)-0.1*y*z/(1+2*y)-a*y
+            z'=0.1*y*z/(1+2*y)-b*z
+            par a=0.4,b=0.01
+            init x=0.8,y=0.2,z=8
+            """, (0.1, 1), (0.002, 0.03));
+        AssertClose([0.4 / 23], Crossings(plane, BranchKind.Fold, 0.5));
+        Assert.DoesNotContain(plane.SpecialPoints, point => point.Kind == PointKind.Cusp);
+        Assert.Empty(plane.UncertainPoints);
+    }
+
+    /// <summary>On the fold x = 1, a = 1, the absent y starts to invade at b = 1.</summary>
+    [Fact]
+    public void AnInvasionOfAFoldIsNoBogdanovTakensPoint()
+    {
+        var plane = Plane("x'=x*(2-x)-a-x*y\ny'=y*(x-b-y)\npar a=0.5,b=2\ninit x=1,y=1", (0.2, 1.5), (0.5, 1.5));
+        Assert.Contains(plane.Curves(BranchKind.Fold), curve => curve.Points.All(point => point[y] == 0));
+        Assert.DoesNotContain(plane.SpecialPoints, point => point[y] == 0);
+    }
+
+    /// <summary>A stirred reactor, whose Jacobian at that point has a trace and a determinant of rounding error.</summary>
+    [Fact]
+    public void ADoubleZeroIsProved()
+    {
+        var plane = Plane(
+            "x'=-x+a*(1-x)*exp(y)\ny'=-3*y+b*a*(1-x)*exp(y)\npar a=0.1,b=14\ninit x=0.1,y=0.1", (0.01, 0.3), (5, 22));
+        AssertClose([Math.Exp(-1.5) / 2], plane.Points(PointKind.BogdanovTakens).Select(point => point[a]));
+        Assert.Single(plane.Curves(BranchKind.Hopf));
+        Assert.Empty(plane.Notes);
+    }
+
+    [Fact]
+    public void APlaneKeepsTheDoubtsOfItsLinesInOneNote()
+    {
+        var plane = new Model { [x] = 1 + Sqrt(a - b) - x }.Diagram(a.Between(0, 1), b.Between(0, 1));
+        Assert.Single(plane.Notes, note => note.Contains("could not be followed beyond", StringComparison.Ordinal));
+        Assert.All(plane.Notes, note => Assert.StartsWith("On the line", note, StringComparison.Ordinal));
+    }
+
+    /// <summary>A circle of Hopf points that none of the first lines crosses.</summary>
+    [Fact]
+    public void AFreshLineFindsASmallClosedCurve()
+    {
+        var model = Radial(0.01 - Pow(a - 0.17, 2) - Pow(b - 0.2, 2) - r2);
+        var plane = model.Diagram(a.Between(0, 1), b.Between(0, 1), cycles: false);
+        AssertClose([0.1, 0.3], Crossings(plane, BranchKind.Hopf, 0.17));
+    }
+
+    /// <summary>The fold is at a = -b²/4, and its Bautin point at the origin.</summary>
+    [Fact]
+    public void AFoldOfCyclesIsFoundWithoutItsBautinPoint()
+    {
+        var plane = Radial(a + b * r2 - r2 * r2).Diagram(a.Between(-1, 0.5), b.Between(0.5, 1.5));
+        AssertClose([1], Crossings(plane, BranchKind.CycleFold, -0.25));
+        Assert.Empty(plane.Notes);
+    }
+
+    /// <summary>A second oscillator wakes on the cycle r² = a where a = b.</summary>
+    [Fact]
+    public void AKindOfPointThatHasNoCurveIsReported()
+    {
+        var (u, v) = (State("u"), State("v"));
+        var model = Radial(a - r2).WithRate(u, (r2 - b) * u - 0.3 * v).WithRate(v, 0.3 * u + (r2 - b) * v);
+        var plane = model.Diagram(a.Between(-0.2, 0.55), b.Between(0.5, 1));
+        Assert.Single(plane.Notes, note => note.Contains("no curve for its Torus points", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void TheHomoclinicCurveOfABogdanovTakensPointIsReported()
+    {
+        var model = new Model { [x] = y, [y] = a + b * x + x * x - x * y };
+        var plane = model.Diagram(a.Between(-1, 1), b.Between(-2, 1));
+        Assert.Single(plane.Notes, note => note.Contains("homoclinic", StringComparison.Ordinal));
+    }
+}
