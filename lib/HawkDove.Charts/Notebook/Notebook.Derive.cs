@@ -26,8 +26,29 @@ public static partial class Notebook
     public static void Derive(string name, Expr left, Expr right, Condition? where = null, params Interval[] ranges)
     {
         var identity = Identity.Test(left, right, where, ranges);
-        Check(identity.Holds, $"{left} should equal {right}, and they differ by a relative {Numbers.Format(identity.Gap)} at {identity.Worst}");
-        var result = right.ToLatex() + @"\quad\checkmark";
-        ShowLatex(name.Length > LongLatex && result.Length > LongLatex ? Aligned([$"&{name}", $@"&\quad = {result}"]) : $"{name} = {result}");
+        if (!identity.Holds)
+        {
+            Refute(left, right, identity);
+        }
+
+        ShowLatex(Relation(name, "=", right.ToLatex() + @"\quad\checkmark"));
     }
+
+    // An error's message is plain text, so the formulas are displayed before it.
+    private static void Refute(Expr left, Expr right, Identity identity)
+    {
+        ShowLatex(Relation(left.ToLatex(), @"\ne", right.ToLatex()));
+        var place = identity.Worst == "" ? "" : $" at {identity.Worst}";
+        var (first, second) = (Numbers.Format(identity.Sides.Left), Numbers.Format(identity.Sides.Right));
+        var values = first == second
+            ? $"they differ by a relative {Numbers.Format(identity.Gap)}"
+            : $"the left is {first} and the right is {second}";
+        throw new CheckFailedException($"Check failed: the two sides should be equal, but{place} {values}.\n"
+            + "If the step holds only under a condition, give that last, as in Derive(left, right, G < C).");
+    }
+
+    private static string Relation(string left, string sign, string right) =>
+        left.Length > LongLatex && right.Length > LongLatex
+            ? Aligned([$"&{left}", $@"&\quad {sign} {right}"])
+            : $"{left} {sign} {right}";
 }
