@@ -24,6 +24,7 @@ public static class KernelSetup
         if (Prepared.TryAdd(context.HandlingKernel, context.HandlingKernel))
         {
             context.HandlingKernel.AddMiddleware(CellWork.Middleware);
+            context.HandlingKernel.AddMiddleware(ParameterNames.Middleware());
             context.HandlingKernel.AddMiddleware(Warnings.Middleware);
         }
 

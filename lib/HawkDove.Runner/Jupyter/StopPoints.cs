@@ -1,5 +1,5 @@
 using System.Reflection;
-using System.Runtime.CompilerServices;
+using HawkDove.Charts;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -10,17 +10,19 @@ using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 namespace HawkDove.Runner;
 
 /// <summary>
-/// Lets the stop button end a cell's own code. .NET can't safely abort a thread, so each loop,
+/// Lets the stop button end a cell's own code. .NET can't safely abort a thread, so each loop, function,
 /// <c>await</c> and <c>Thread.Sleep</c> is compiled with a look at a token. No line moves.
 /// </summary>
 internal sealed class StopPoints : CSharpSyntaxRewriter
 {
-    // Its value is the class, through which the token is set.
+    // Its value is the class, through which the token is set. A thread keeps the token of the cell
+    // that started it, so stopping a later cell leaves it running.
     private const string Support = """
         #line hidden
         static class __Stop
         {
-            public static System.Threading.CancellationToken Token;
+            public static readonly System.Threading.AsyncLocal<System.Threading.CancellationToken> Current = new();
+            static System.Threading.CancellationToken Token => Current.Value;
             public static void Check() => Token.ThrowIfCancellationRequested();
             public static void Sleep(int millisecondsTimeout)
                 { Token.WaitHandle.WaitOne(millisecondsTimeout); Check(); }
@@ -37,24 +39,21 @@ internal sealed class StopPoints : CSharpSyntaxRewriter
     {
         await kernel.Root.SendAsync(new SubmitCode($"#line hidden\n{helpers}\n{Support}"));
         var support = (Type)kernel.CSharp.ScriptState.ReturnValue;
-        var token = support.GetField("Token", BindingFlags.Public | BindingFlags.Static)!;
+        var field = support.GetField("Current", BindingFlags.Public | BindingFlags.Static)!;
+        var token = (AsyncLocal<CancellationToken>)field.GetValue(null)!;
         kernel.CSharp.AddMiddleware(Middleware);
-        return value => token.SetValue(null, value);
+        return value => token.Value = value;
     }
 
-    /// <summary>Code with a syntax error is left for the compiler to report.</summary>
-    public static string Into(string code)
-    {
-        var root = CellSyntax.Parse(code);
-        var isBroken = root.GetDiagnostics().Any(each => each.Severity == DiagnosticSeverity.Error);
-        return isBroken ? code : new StopPoints().Visit(root).ToFullString();
-    }
+    public static string Into(string code) => CellSyntax.Rewritten(code, new StopPoints());
 
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(node))]
     public override SyntaxNode? Visit(SyntaxNode? node) => base.Visit(node) switch
     {
         StatementSyntax body when IsLoop(node!.Parent) =>
             Block(ParseStatement("__Stop.Check();"), body.WithoutTrivia()).WithTriviaFrom(body),
+        BlockSyntax body when StackGuard.IsBody(node!) =>
+            body.WithStatements(body.Statements.Insert(0, ParseStatement("__Stop.Check();"))),
         ExpressionSyntax awaited when node!.Parent is AwaitExpressionSyntax =>
             ParseExpression($"__Stop.Await({awaited.WithoutTrivia()})").WithTriviaFrom(awaited)
                 .WithLeadingTrivia(awaited.GetLeadingTrivia().Add(Space)),
@@ -76,13 +75,9 @@ internal sealed class StopPoints : CSharpSyntaxRewriter
     {
         if (command is SubmitCode submission)
         {
-            SetCode(submission, Into(submission.Code));
+            CellSyntax.Replace(submission, Into(submission.Code));
         }
 
         return next(command, context);
     }
-
-    // Only here, past the magic commands, is it known which part of a cell is C#.
-    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_Code")]
-    private static extern void SetCode(SubmitCode submission, string code);
 }

@@ -14,7 +14,14 @@ namespace HawkDove.Runner;
 /// <summary>.NET Interactive's C# kernel, which runs cells for the command and for Jupyter alike.</summary>
 internal sealed class CellKernel : IDisposable
 {
+    /// <summary>A reader mends the first few, and then has other errors.</summary>
+    private const int MostHints = 4;
+
     private readonly SourceMap map;
+    private readonly History history = new();
+
+    /// <summary>What to add to the message if the running cell fails.</summary>
+    private readonly List<string> notes = [];
     private readonly Injection injection = new();
     private readonly KernelOutputs outputs = new();
     private Exception? thrown;
@@ -31,7 +38,7 @@ internal sealed class CellKernel : IDisposable
     {
         map = new SourceMap(nameOf ?? (cell => $"cell {cell.Number}"));
         Root = Magics.Around(CSharp);
-        CSharp.AddMiddleware(NameSource);
+        CSharp.AddMiddleware(WatchAsync);
     }
 
     public CSharpKernel CSharp { get; } = new();
@@ -55,6 +62,7 @@ internal sealed class CellKernel : IDisposable
         var warnings = new List<Output>();
         ErrorProduced? nested = null;
         thrown = null;
+        notes.Clear();
         using var listening = Root.KernelEvents.Subscribe(happened =>
         {
             nested ??= happened as ErrorProduced;
@@ -74,7 +82,8 @@ internal sealed class CellKernel : IDisposable
         if ((failed?.Message ?? nested?.Message ?? thrown?.Message) is { } message)
         {
             var error = failed is null ? thrown : failed.Exception;
-            return Failures.Describe(cell, error, message, map, KernelSetup.IsAppliedTo(CSharp));
+            var failure = Failures.Describe(cell, error, message, map, KernelSetup.IsAppliedTo(CSharp));
+            return failure with { Message = string.Join('\n', notes.Prepend(failure.Message)) };
         }
 
         warnings.ForEach(show);
@@ -89,27 +98,59 @@ internal sealed class CellKernel : IDisposable
 
     public void Dispose() => Root.Dispose();
 
-    // The kernel, whose version is pinned, has no public way to its options.
+    // The kernel, whose version is pinned, has no public way to its options, nor to set its state.
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_scriptOptions")]
     private static extern ref ScriptOptions OptionsOf(CSharpKernel kernel);
 
-    // With a name and debugging symbols, an exception's frames tell the line that threw.
-    private async Task NameSource(
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_ScriptState")]
+    private static extern void SetState(CSharpKernel kernel, ScriptState state);
+
+    private async Task WatchAsync(
         KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
     {
-        if (command is SubmitCode submission)
+        if (command is not SubmitCode code)
         {
-            OptionsOf(CSharp) = OptionsOf(CSharp)
-                .WithEmitDebugInformation(true)
-                .WithFileEncoding(Encoding.UTF8)
-                .WithFilePath(map.Add(submission.Code));
+            await next(command, context);
+            return;
         }
 
+        // With a name and debugging symbols, an exception's frames tell the line that threw.
+        var file = map.Add(code.Code);
+        OptionsOf(CSharp) = OptionsOf(CSharp)
+            .WithEmitDebugInformation(true)
+            .WithFileEncoding(Encoding.UTF8)
+            .WithFilePath(file);
+
+        var submission = Review(code.Code, file);
+        CellSyntax.Replace(code, StackGuard.Into(code.Code));
         var before = CSharp.ScriptState;
         await next(command, context);
-        if (CSharp.ScriptState != before)
+
+        if (CSharp.ScriptState == before)
         {
-            thrown ??= CSharp.ScriptState?.Exception;
+            history.Of(submission).ForEach(history.Remove);
+            notes.AddRange(Hints.For(submission.Meaning).Take(MostHints).Select(hint => $"Hint, {map.Line(file, hint.Line)}: {hint.Text}"));
         }
+        else if (CSharp.ScriptState is { Exception: { } error } failed && failed.Script.Options.FilePath == file)
+        {
+            thrown ??= error;
+            var (state, kept) = await Recovery.RestoreAsync(before, failed, history.Of(submission), history);
+            SetState(CSharp, state);
+            if (kept.Count > 0) notes.Add($"Not reached, and still as before: {string.Join(", ", kept)}.");
+        }
+    }
+
+    /// <summary>Warns of what the code will do that its writer may not expect.</summary>
+    private Submission Review(string code, string file)
+    {
+        var compilation = Compile(code);
+        var submission = history.Add(compilation.GetSemanticModel(compilation.SyntaxTrees.Last()), map.Owner(file));
+        foreach (var trap in Arithmetic.Traps(submission.Meaning))
+        {
+            Notebook.Warn($"In {map.Line(file, trap.Line)}, {trap.Text}");
+        }
+
+        Staleness.Warnings(history, submission).ForEach(Notebook.Warn);
+        return submission;
     }
 }

@@ -18,6 +18,9 @@ internal static class Failures
     private const string Place = "  at ";
     private const string Setup = "setup.csx";
 
+    private const string EndlessRecursion = "A function calls itself without end, or too deeply. "
+        + "It needs a case in which it returns without doing so.";
+
     /// <summary>The compiler's codes for a name and for a type that it doesn't know.</summary>
     private static readonly string[] UnknownName = ["CS0103", "CS0246"];
 
@@ -58,7 +61,12 @@ internal static class Failures
         var isStop = cause is OperationCanceledException or ThreadInterruptedException;
         var isExplained = isStop || cause is InputException or SolverException or CheckFailedException;
         var name = cause.GetType().Name;
-        List<string> lines = [isExplained ? cause.Message : $"{name}: {cause.Message}"];
+        var message = cause switch
+        {
+            InsufficientExecutionStackException => EndlessRecursion,
+            _ => isExplained ? cause.Message : $"{name}: {cause.Message}",
+        };
+        List<string> lines = [message];
 
         // An unforeseen error in the library is a bug, whose report needs the place.
         var places = frames

@@ -1,3 +1,5 @@
+using HawkDove.Charts;
+
 namespace HawkDove.Runner;
 
 /// <summary>
@@ -8,14 +10,15 @@ internal sealed class Injection
 {
     public const string Tag = "injected-parameters";
 
-    private Cell? previous;
+    private readonly List<Cell> earlier = [];
 
     /// <summary>The injected values, typed and checked as those of <c>-p</c> are.</summary>
     /// <exception cref="CommandException">A value doesn't suit its parameter.</exception>
     public static List<Change> Changes(IEnumerable<Parameter> declared, IEnumerable<Parameter> injected) =>
     [
         .. from parameter in declared
-           join given in injected on parameter.Name equals given.Name
+           from given in injected
+           where parameter.IsSetBy(given)
            select new Change(parameter, parameter.LiteralOf(given)),
     ];
 
@@ -23,23 +26,27 @@ internal sealed class Injection
     /// <exception cref="CommandException">A value doesn't suit its parameter.</exception>
     public string Prepare(Cell cell, Action<Output> show)
     {
-        if (!IsInjected(cell))
+        if (!ParameterNames.IsInjected(cell.Source))
         {
-            previous = cell;
+            earlier.Add(cell);
             return cell.Source;
         }
 
-        var declared = Parameter.In(previous);
+        // A reader may run papermill's cell again, long after the one above it.
         var injected = Parameter.In(cell);
+        var previous = earlier.FindLast(each => Parameter.In(each).Any(own => injected.Any(own.IsSetBy)))
+            ?? earlier.LastOrDefault();
+        var declared = Parameter.In(previous);
         var changes = Changes(declared, injected);
         var known = declared.Select(parameter => parameter.Name).ToList();
-        foreach (var stranger in injected.Where(given => known.Count > 0 && !known.Contains(given.Name)))
+        foreach (var stranger in injected.Where(given => known.Count > 0 && !declared.Any(own => own.IsSetBy(given))))
         {
             show(StreamOutput.Note($"Warning: {stranger.Name} is not a parameter of the cell above. "
                 + Overrides.Suggest(stranger.Name, known)));
         }
 
-        var own = Overrides.Rewrite(cell, changes).Source;
+        var variables = declared.Select(parameter => parameter.Variable).ToHashSet();
+        var own = ParameterNames.InjectedAs(Overrides.Rewrite(cell, changes).Source, variables);
         var isNews = changes.Exists(change => !change.Parameter.IsDefault(change.Literal));
         if (!isNews || Parameter.AreAllOf(previous!))
         {
@@ -49,8 +56,4 @@ internal sealed class Injection
         // The cell before has computed with the old values, so it runs again with the new ones.
         return $"{own}\n#!csharp\n{Overrides.Rewrite(previous!, changes).Source}";
     }
-
-    // Jupyter sends a kernel no tags, so there the cell is known by its first line.
-    private static bool IsInjected(Cell cell) =>
-        cell.Source.StartsWith("// Parameters\nvar ", StringComparison.Ordinal);
 }

@@ -10,7 +10,8 @@ internal static class Overrides
 {
     public static IReadOnlyList<NotebookFile> Apply(IReadOnlyList<string> assignments, IReadOnlyList<NotebookFile> notebooks)
     {
-        var known = notebooks.SelectMany(notebook => Parameter.In(notebook.ParametersCell)).Select(parameter => parameter.Name).Distinct().ToList();
+        var parameters = notebooks.SelectMany(notebook => Parameter.In(notebook.ParametersCell)).ToList();
+        var known = parameters.Select(parameter => parameter.Name).Distinct().ToList();
         var values = new Dictionary<string, string>();
         foreach (var assignment in assignments)
         {
@@ -19,12 +20,12 @@ internal static class Overrides
                 throw new CommandException($"-p takes NAME=VALUE, and '{assignment}' is not of that form.");
             }
 
-            if (!known.Contains(name))
+            if (parameters.Find(each => each.AnswersTo(name)) is not { } parameter)
             {
                 throw new CommandException($"Unknown parameter '{name}'. {Suggest(name, known)}");
             }
 
-            if (!values.TryAdd(name, value))
+            if (values.Keys.Any(parameter.AnswersTo) || !values.TryAdd(name, value))
             {
                 throw new CommandException($"The parameter {name} is given twice.");
             }
@@ -39,7 +40,7 @@ internal static class Overrides
         var source = cell.Source;
         foreach (var parameter in Parameter.In(cell).Reverse())
         {
-            if (changes.FirstOrDefault(change => change.Parameter.Name == parameter.Name) is { } change)
+            if (changes.FirstOrDefault(change => change.Parameter.IsSetBy(parameter)) is { } change)
             {
                 source = source[..parameter.Span.Start] + change.Literal + source[parameter.Span.End..];
             }
@@ -67,10 +68,10 @@ internal static class Overrides
         try
         {
             var declared = Parameter.In(notebook.ParametersCell);
-            var given = declared.ToLookup(parameter => values.ContainsKey(parameter.Name));
+            var given = declared.ToLookup(parameter => values.Keys.Any(parameter.AnswersTo));
             List<Change> changes =
             [
-                .. given[true].Select(each => new Change(each, each.Literal(values[each.Name]))),
+                .. given[true].Select(each => new Change(each, each.Literal(values[values.Keys.First(each.AnswersTo)]))),
                 .. Injection.Changes(given[false], Parameter.In(notebook.InjectedCell)),
             ];
             var differing = changes.FindAll(change => !change.Parameter.IsDefault(change.Literal));

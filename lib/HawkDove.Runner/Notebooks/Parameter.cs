@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using HawkDove.Charts;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -8,21 +9,39 @@ using Microsoft.CodeAnalysis.Text;
 namespace HawkDove.Runner;
 
 /// <summary>A variable of the cell tagged <c>parameters</c>: a double, int, bool or string.</summary>
-/// <param name="Name">The variable's name.</param>
+/// <param name="Variable">The variable's name.</param>
 /// <param name="Type">Its C# type.</param>
 /// <param name="Default">Its value as the cell has it.</param>
 /// <param name="Span">Where that value stands in the cell.</param>
 /// <param name="Comment">The comment that ends its line, which may give a range or mark a path.</param>
-internal sealed partial record Parameter(string Name, string Type, string Default, TextSpan Span, string Comment)
+internal sealed partial record Parameter(string Variable, string Type, string Default, TextSpan Span, string Comment)
 {
     /// <summary>The variable that <c>--scenarios</c> sets.</summary>
     public const string Scenarios = "scenarios";
 
     private const string Bound = @"[-+−]?(?:∞|inf(?:inity)?|\d*\.?\d+(?:e[-+]?\d+)?)";
 
+    /// <summary>What <c>-p</c> and papermill call it: K, for the variable <c>your_K</c>.</summary>
+    public string Name { get; private init; } = Variable;
+
     private bool IsPath => Name == Scenarios || Default.Contains('/', StringComparison.Ordinal) || PathMark().IsMatch(Comment);
 
-    public static IReadOnlyList<Parameter> In(Cell? cell) =>
+    public static IReadOnlyList<Parameter> In(Cell? cell)
+    {
+        var declared = Declared(cell);
+        return
+        [
+            .. from parameter in declared
+               let name = ParameterNames.FromOutside(parameter.Variable)
+               select declared.Exists(other => other.Variable == name) ? parameter : parameter with { Name = name },
+        ];
+    }
+
+    public bool AnswersTo(string name) => name == Name || name == Variable;
+
+    public bool IsSetBy(Parameter injected) => AnswersTo(injected.Variable);
+
+    private static List<Parameter> Declared(Cell? cell) =>
     [
         .. from field in CellSyntax.Parse(cell?.Source ?? "").ChildNodes().OfType<FieldDeclarationSyntax>()
            from variable in field.Declaration.Variables

@@ -51,6 +51,13 @@ internal sealed class SourceMap(Func<Cell, string> nameOf)
         return $"{owner}line {index + 1}: {quote}";
     }
 
+    /// <summary>Such as "cell 3", for code that <see cref="Add"/> has named.</summary>
+    public string Owner(string file) => parts[file].Cell is { } cell ? nameOf(cell) : "an imported file";
+
+    /// <summary>Such as "line 2", for a line of the running code, counted from 0.</summary>
+    public string Line(string file, int line) =>
+        $"line {parts[file].FirstLine + line + 1}{(parts[file].Cell is null ? " of an imported file" : "")}";
+
     /// <summary>The compiler's text about an imported file, with words for the names given here.</summary>
     public static string InWords(string message) =>
         Regex.Replace(message, $@"{Prefix}\d+\((\d+),\d+\)", "In an imported file, line $1");

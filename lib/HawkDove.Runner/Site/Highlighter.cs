@@ -1,4 +1,5 @@
 using System.Text;
+using HawkDove.Charts;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

@@ -12,13 +12,14 @@ internal static class Workbook
         return Path.Combine(caller, "out");
     });
 
+    public static bool IsThorough => Environment.GetEnvironmentVariable("HAWKDOVE_THOROUGH") == "1";
+
     public static IEnumerable<string> Names => Directory.GetFiles(Folder, "*.ipynb").Select(file => Path.GetFileNameWithoutExtension(file)).Order(StringComparer.Ordinal);
 
     /// <summary>
     /// These notebooks, for a check that would take minutes on them all; with HAWKDOVE_THOROUGH=1, all of them.
     /// </summary>
-    public static IEnumerable<string> Sample(params string[] names) =>
-        Environment.GetEnvironmentVariable("HAWKDOVE_THOROUGH") == "1" ? Names : names;
+    public static IEnumerable<string> Sample(params string[] names) => IsThorough ? Names : names;
 
     /// <summary>The output folder of a run that was started outside the checkout.</summary>
     public static Task<string> OutAsync() => Run.Value;

@@ -1,0 +1,159 @@
+using System.Globalization;
+using HawkDove.Charts;
+using HawkDove.Dynamics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace HawkDove.Runner;
+
+/// <summary>How to write in C# what a cell that does not compile seems to mean.</summary>
+internal static class Hints
+{
+    /// <summary>The compiler's codes for a name, a type and a member that it doesn't know.</summary>
+    private static readonly string[] Unknown = ["CS0103", "CS0246", "CS0117", "CS1061", "CS1955"];
+
+    /// <summary>Its codes for a value, an argument or a cast of the wrong type.</summary>
+    private static readonly string[] WrongType = ["CS0029", "CS0266", "CS1503", "CS0030"];
+
+    private const string MissingSemicolon = "CS1002", MissingComma = "CS1003", LongCharacter = "CS1012";
+
+    public static List<Remark> For(SemanticModel meaning)
+    {
+        var root = meaning.SyntaxTree.GetRoot();
+        var foreign = Comments(root).Concat(Keywords(root)).ToList();
+
+        // The parser makes nonsense of a line of Python, and hints on the nonsense would mislead.
+        var written = root.DescendantNodes()
+            .Select(node => Construct(node, meaning) is { } text ? Remark.At(node, text) : null)
+            .OfType<Remark>().Where(hint => !foreign.Exists(other => other.Line == hint.Line)).ToList();
+        var errors = meaning.GetDiagnostics().Where(each => each.Severity == DiagnosticSeverity.Error).ToList();
+        var garbled = foreign.Concat(written).Select(hint => hint.Line)
+            .Where(line => root.GetDiagnostics().Any(error => Remark.At(error.Location, "").Line == line))
+            .ToHashSet();
+        var reported = errors
+            .Select(error => Explain(error, root, meaning) is { } text ? Remark.At(error.Location, text) : null)
+            .OfType<Remark>().Where(hint => !garbled.Contains(hint.Line));
+        return [.. foreign.Concat(written).Concat(reported).DistinctBy(hint => hint.Text).OrderBy(hint => hint.Line)];
+    }
+
+    private static IEnumerable<Remark> Comments(SyntaxNode root) =>
+        from error in root.GetDiagnostics()
+        where error.Id is "CS1024" or "CS1040"
+        select Remark.At(error.Location, "A comment begins with // in C#, and not with #.");
+
+    private static IEnumerable<Remark> Keywords(SyntaxNode root)
+    {
+        var broken = root.GetDiagnostics().Select(error => Remark.At(error.Location, "").Line).ToHashSet();
+        return from token in root.DescendantTokens(descendIntoTrivia: true)
+               let text = token.Kind() switch
+               {
+                   SyntaxKind.IdentifierToken when ForeignWords.IsKeyword(token.Text) && !IsOperand(token) =>
+                       ForeignWords.Meaning(token.Text),
+                   SyntaxKind.ForKeyword when IsForIn(token) =>
+                       "A loop is written foreach (var x in values) { … }",
+                   _ => null,
+               }
+               where text is not null
+               let hint = Remark.At(token, text)
+               where broken.Contains(hint.Line) || token.Text is "import"
+               select hint;
+    }
+
+    // An eigenvalue may well be called lambda.
+    private static bool IsOperand(SyntaxToken word) => word.Text == "lambda"
+        && !word.GetNextToken().IsKind(SyntaxKind.IdentifierToken);
+
+    private static bool IsForIn(SyntaxToken keyword) =>
+        !keyword.GetNextToken().IsKind(SyntaxKind.OpenParenToken)
+        || keyword.GetNextToken().GetNextToken().GetNextToken(includeSkipped: true).IsKind(SyntaxKind.InKeyword);
+
+    private static string? Construct(SyntaxNode node, SemanticModel meaning) => node switch
+    {
+        BinaryExpressionSyntax { Right: PrefixUnaryExpressionSyntax star } product
+            when product.IsKind(SyntaxKind.MultiplyExpression) && star.IsKind(SyntaxKind.PointerIndirectionExpression) =>
+            Power(product.Left, star.Operand, "**", meaning),
+        BinaryExpressionSyntax caret when caret.IsKind(SyntaxKind.ExclusiveOrExpression)
+            && meaning.TypeOf(caret) is null or IErrorTypeSymbol => Power(caret.Left, caret.Right, "^", meaning),
+        BinaryExpressionSyntax less when less.IsKind(SyntaxKind.LessThanExpression) => Arithmetic.Arrow(less),
+        InvocationExpressionSyntax call => NameHints.MathOfAFormula(call, meaning),
+        AssignmentExpressionSyntax assignment => Assignment(assignment, meaning),
+        VariableDeclaratorSyntax { Initializer.Value: CollectionExpressionSyntax list } variable
+            when variable.Parent is VariableDeclarationSyntax { Type.IsVar: true } =>
+            $"A list in square brackets needs its type in place of var: double[] {variable.Identifier.Text} = {list};",
+        LiteralExpressionSyntax number when IsJoinedToAFactor(number.Token) =>
+            $"A product needs its sign: {number} * …",
+        _ => null,
+    };
+
+    private static bool IsJoinedToAFactor(SyntaxToken number) =>
+        number.IsKind(SyntaxKind.NumericLiteralToken)
+        && number.GetNextToken(includeSkipped: true) is var next
+        && next.Kind() is SyntaxKind.IdentifierToken or SyntaxKind.OpenParenToken
+        && next.SpanStart == number.Span.End;
+
+    private static string Power(ExpressionSyntax left, ExpressionSyntax right, string sign, SemanticModel meaning)
+    {
+        var (root, exponent) = Arithmetic.Beside(left, right);
+        var areNumbers = meaning.TypeOf(root).IsNumber() && meaning.TypeOf(exponent).IsNumber();
+        return $"{sign} is not a power in C#. For {root}{sign}{exponent} write "
+            + $"{(areNumbers ? "Math.Pow" : "Pow")}({root.Bare()}, {exponent.Bare()}).";
+    }
+
+    private static string? Assignment(AssignmentExpressionSyntax assignment, SemanticModel meaning)
+    {
+        var (name, value) = (assignment.Left, assignment.Right);
+        var (target, given) = (meaning.TypeOf(name), meaning.TypeOf(value));
+        if (target.IsWhole() && given.IsReal())
+        {
+            return $"{name} was declared as a whole number. Declare it again: double {name} = {value};";
+        }
+
+        if (!target.IsSymbol() || !given.IsNumber()) return null;
+        var own = ParameterNames.OwnName(name.ToString());
+        var whatIf = meaning.LookupSymbols(assignment.SpanStart, name: own).IsEmpty
+            ? ""
+            : $" For this notebook's what-if, change {own} in its cell, and run the cells from there on.";
+        return $"{name} is a symbol, and its value belongs to each model. "
+            + $"For a model with another value, write .With({name}, {value}) after the model.{whatIf}";
+    }
+
+    private static string? Explain(Diagnostic error, SyntaxNode root, SemanticModel meaning)
+    {
+        var node = root.FindNode(error.Location.SourceSpan, getInnermostNodeForTie: true);
+        return error.Id switch
+        {
+            MissingSemicolon or MissingComma when EndsALine(error.Location, root) =>
+                "Each statement ends with ; except a last line that is to be displayed.",
+            LongCharacter => "Text goes between double quotes: \"…\".",
+            var id when Unknown.Contains(id) && node is SimpleNameSyntax name => NameHints.For(name, meaning),
+            var id when WrongType.Contains(id) && node is ExpressionSyntax value => Mismatch(value, error, meaning),
+            _ => null,
+        };
+    }
+
+    private static bool EndsALine(Location place, SyntaxNode root)
+    {
+        var before = root.FindToken(Math.Max(place.SourceSpan.Start - 1, 0));
+        return before.TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia)
+            || before.GetNextToken(includeSkipped: true).IsKind(SyntaxKind.None);
+    }
+
+    private static string? Mismatch(ExpressionSyntax value, Diagnostic error, SemanticModel meaning)
+    {
+        var type = meaning.TypeOf(value);
+        if (type.Is<Condition>())
+        {
+            return $"{value} compares formulas. In a model, write If({value}, one formula, another).";
+        }
+
+        var isInMath = value.Parent?.Parent?.Parent is InvocationExpressionSyntax call
+            && NameHints.MathOfAFormula(call, meaning) is not null;
+        var wantsNumber = error.GetMessage(CultureInfo.InvariantCulture)
+            .Contains("'double'", StringComparison.Ordinal);
+        return type.IsFormula() && wantsNumber && !isInMath
+            ? $"{value} is a formula, and a number is needed here. Its value in a model is model.Start[{value}]. "
+                + "Functions of plain numbers begin with Math, as in Math.Sqrt(2)."
+            : null;
+    }
+}

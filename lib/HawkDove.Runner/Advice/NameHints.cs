@@ -1,0 +1,97 @@
+using Fastenshtein;
+using HawkDove.Dynamics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace HawkDove.Runner;
+
+/// <summary>What a reader may have meant by a name that the compiler doesn't know.</summary>
+internal static class NameHints
+{
+    /// <summary>In a name as short as this, one wrong letter makes another name.</summary>
+    private const int Short = 3;
+
+    public static string? For(SimpleNameSyntax name, SemanticModel meaning)
+    {
+        var word = name.Identifier.ValueText;
+        if (name.Parent is MemberAccessExpressionSyntax access)
+        {
+            if (access.Name == name) return Member(access, meaning);
+            if (ForeignWords.IsModule(word)) return Foreign(access.Name.Identifier.ValueText, access, meaning);
+        }
+
+        if (name.Parent is AssignmentExpressionSyntax assignment && assignment.Left == name)
+        {
+            return $"A new name needs var before it: var {word} = {assignment.Right};";
+        }
+
+        var known = meaning.LookupSymbols(name.SpanStart).Select(symbol => symbol.Name);
+        return Foreign(word, name, meaning) ?? Nearest(word, known)
+            ?? $"If a cell above declares {word}, run that cell first.";
+    }
+
+    /// <summary>A function of <c>Math</c> that was given a formula.</summary>
+    public static string? MathOfAFormula(InvocationExpressionSyntax call, SemanticModel meaning)
+    {
+        var isMath = call.Expression is MemberAccessExpressionSyntax access
+            && meaning.GetSymbolInfo(access.Expression).Symbol?.Name == nameof(Math);
+        if (!isMath || !HasFormula(call, meaning)) return null;
+
+        var name = call.Expression.GetLastToken().ValueText;
+        var spelling = OfFormulas(name) is { } function
+            ? $"{function}{call.ArgumentList}"
+            : $"Call(\"{name.ToLowerInvariant()}\", {call.ArgumentList.Arguments})";
+        return $"Math.{name} takes numbers. Of a symbol or a formula, write {spelling}.";
+    }
+
+    private static string? Foreign(string word, ExpressionSyntax callee, SemanticModel meaning)
+    {
+        if (callee.Parent is not InvocationExpressionSyntax call)
+        {
+            return word is "c" or "range" or "sum" or "mean" or "length" or "plot" or "lambda"
+                ? null
+                : ForeignWords.Meaning(word);
+        }
+
+        var synonym = ForeignWords.Synonym(word);
+        var ofNumbers = Spelled(typeof(Math), synonym);
+        var ofFormulas = OfFormulas(synonym);
+        if (ofFormulas is not null && (ofNumbers is null || HasFormula(call, meaning)))
+        {
+            return $"Write {ofFormulas}{call.ArgumentList}.";
+        }
+
+        return ofNumbers is null ? ForeignWords.Meaning(word) : $"Write Math.{ofNumbers}{call.ArgumentList}.";
+    }
+
+    private static string? Member(MemberAccessExpressionSyntax access, SemanticModel meaning)
+    {
+        var owner = meaning.TypeOf(access.Expression);
+        if (owner is null or IErrorTypeSymbol) return null;
+        if (owner.Name == nameof(Math)) return Foreign(access.Name.Identifier.ValueText, access, meaning);
+
+        var members = meaning.LookupSymbols(access.SpanStart, owner, includeReducedExtensionMethods: true);
+        return Nearest(access.Name.Identifier.ValueText, members.Select(member => member.Name));
+    }
+
+    private static string? Nearest(string word, IEnumerable<string> known)
+    {
+        var slips = word.Length > Short ? 1 : 0;
+        var nearest = known.Where(name => name != word)
+            .Select(name => (Name: name, Slips: Levenshtein.Distance(name.ToUpperInvariant(), word.ToUpperInvariant())))
+            .Where(each => each.Slips <= slips)
+            .OrderBy(each => each.Slips)
+            .Select(each => each.Name)
+            .FirstOrDefault();
+        return nearest is null ? null : $"There is no {word}, but there is {nearest}. Capitals matter.";
+    }
+
+    private static bool HasFormula(InvocationExpressionSyntax call, SemanticModel meaning) =>
+        call.ArgumentList.DescendantNodes().OfType<IdentifierNameSyntax>()
+            .Any(name => meaning.TypeOf(name).IsFormula());
+
+    private static string? OfFormulas(string name) => Spelled(typeof(Algebra), name);
+
+    private static string? Spelled(Type holder, string name) => holder.GetMethods()
+        .FirstOrDefault(method => method.IsStatic && method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Name;
+}
