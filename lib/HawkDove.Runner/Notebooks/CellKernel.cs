@@ -19,6 +19,7 @@ internal sealed class CellKernel : IDisposable
 
     private readonly SourceMap map;
     private readonly History history = new();
+    private readonly HiddenSymbols hiddenSymbols;
 
     /// <summary>What to add to the message if the running cell fails.</summary>
     private readonly List<string> notes = [];
@@ -37,6 +38,7 @@ internal sealed class CellKernel : IDisposable
     public CellKernel(Func<Cell, string>? nameOf = null)
     {
         map = new SourceMap(nameOf ?? (cell => $"cell {cell.Number}"));
+        hiddenSymbols = new HiddenSymbols(history);
         Root = Magics.Around(CSharp);
         CSharp.AddMiddleware(WatchAsync);
     }
@@ -151,6 +153,7 @@ internal sealed class CellKernel : IDisposable
         }
 
         Staleness.Warnings(history, submission).ForEach(Notebook.Warn);
+        hiddenSymbols.Warnings(submission).ForEach(Notebook.Warn);
         return submission;
     }
 }

@@ -65,6 +65,14 @@ public sealed class StalenessTests : IDisposable
     }
 
     [Fact]
+    public async Task NorDoesItChangeAPapersModel()
+    {
+        await reader.QuietlyAsync("using static HawkDove.Models.Foraging;", "var K = 30;", "var other = K;");
+        Assert.Contains("""RD4.With("K", K)""", await WarningAsync("Kooi2015.RD4.Start"), StringComparison.Ordinal);
+        await reader.QuietlyAsync("""Kooi2015.RD4.With("K", K).Start""");
+    }
+
+    [Fact]
     public async Task AFileThatWasEditedAndReadAgainIsAChange()
     {
         var path = Path.Combine(Shell.NewFolder(), "text").Replace('\\', '/');
