@@ -134,7 +134,7 @@ internal sealed class DiagramDrawing(Plot plot, Expr x, Expr y, DiagramStyle sty
     private Stroke StrokeOf(Stretch stretch) => stretch switch
     {
         { Character: { IsFeasible: false } or { IsKnown: false } } => Stroke.Dotted,
-        { Branch.Kind: BranchKind.Grazing } => Stroke.Dotted,
+        { Branch.Kind: BranchKind.Grazing or BranchKind.Switch } => Stroke.Dotted,
         { Character.IsStable: false } => Stroke.Dashed,
         // In one colour, only the stroke tells it from a Hopf curve.
         { Branch.Kind: BranchKind.CycleFold } when style.Colour is not null => Stroke.DashDot,

@@ -4,7 +4,8 @@ namespace HawkDove.Dynamics;
 /// <param name="Distance">The arclength to it along the tangent; infinite if there is none.</param>
 /// <param name="Index">The unknown that reaches it.</param>
 /// <param name="Value">That unknown's value there.</param>
-internal readonly record struct RangeEdge(double Distance, int Index, double Value)
+/// <param name="Share">The share of the range that is left.</param>
+internal readonly record struct RangeEdge(double Distance, int Index, double Value, double Share)
 {
     /// <summary>A parameter that moves by a smaller share of its range is standing still.</summary>
     private const double LeastSlope = 1e-10;
@@ -20,12 +21,12 @@ internal readonly record struct RangeEdge(double Distance, int Index, double Val
     /// <summary>A step is stretched by up to this factor rather than leave a sliver.</summary>
     private const double Stretch = 1.2;
 
-    public bool IsReached => Distance < Touching;
-    public bool IsNear => Distance < Near;
+    public bool IsReached => Math.Max(Distance, Share) < Touching;
+    public bool IsNear => Math.Max(Distance, Share) < Near;
 
     public static RangeEdge Ahead(Node node)
     {
-        var nearest = new RangeEdge(double.PositiveInfinity, 0, 0);
+        var nearest = new RangeEdge(double.PositiveInfinity, 0, 0, 1);
         for (var k = 0; k < node.Curve.Ranges.Length; k++)
         {
             var range = node.Curve.Ranges[k];
@@ -34,7 +35,8 @@ internal readonly record struct RangeEdge(double Distance, int Index, double Val
             if (Math.Abs(slope) < LeastSlope * range.Width) continue;
             var value = slope > 0 ? range.High : range.Low;
             var distance = (value - node.Z[index]) / slope;
-            if (distance < nearest.Distance) nearest = new(distance, index, value);
+            var share = distance * Math.Abs(slope) / range.Width;
+            if (distance < nearest.Distance) nearest = new(distance, index, value, share);
         }
         return nearest;
     }

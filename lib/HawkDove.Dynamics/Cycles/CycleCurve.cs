@@ -76,6 +76,9 @@ internal record CycleCurve : ModelCurve
     /// <summary>The extent at which a cycle counts as having shrunk to an equilibrium.</summary>
     public virtual double SmallestExtent => 0.02;
 
+    /// <summary>The factor by which the parameter's unit of arclength exceeds its usual one.</summary>
+    private double Widening { get; init; } = 1;
+
     public int Count => Hints.Length;
     public int Stride => N + 1;
     public override int Size => Count * Stride + Ranges.Length;
@@ -139,6 +142,7 @@ internal record CycleCurve : ModelCurve
         for (var i = 0; i < FirstParameter; i++)
             weights[i] = share * (i % Stride == N ? duration : 1 / Units[i % Stride]);
         WeighParameters(z, weights);
+        if (Widening > 1) weights[^1] /= Widening;
         return weights;
     }
 
@@ -196,6 +200,12 @@ internal record CycleCurve : ModelCurve
 
     public override Node Anchor(Node node, Corrector corrector)
     {
+        if (Widening == 1 && Hairpin.Widening(node) is > 1 and var factor)
+        {
+            var wider = this with { Widening = factor };
+            var tangent = Dense.Times(1 / Arclength.Length(node.Tangent, wider.Weights(node.Z)), node.Tangent);
+            return wider.Anchor(node with { Curve = wider, Tangent = tangent }, corrector);
+        }
         if (Mesh.Adapt(node, corrector, Mesh.MostGrowth) is { } adapted) return adapted;
         var cycle = (Cycle)node.Solution!;
         return node with { Curve = Around(node.Z, cycle.Hints, cycle.Outline.Low, cycle.Outline.High) };
@@ -207,8 +217,11 @@ internal record CycleCurve : ModelCurve
     public override double LongestStep(Node node)
     {
         var (size, slope) = Spread(node);
-        if (!(slope < 0)) return double.PositiveInfinity;
-        return Math.Max(-Approach * size / slope, ShortestApproach * LastExtent((Cycle)node.Solution!));
+        // A wider unit must not leave fewer points across the range.
+        var longest = Widening > 1 ? StepControl.Longest / (Widening * ParameterSlope(node)) : double.PositiveInfinity;
+        if (!(slope < 0)) return longest;
+        var shortest = ShortestApproach * LastExtent((Cycle)node.Solution!);
+        return Math.Min(longest, Math.Max(-Approach * size / slope, shortest));
     }
 
     /// <summary>

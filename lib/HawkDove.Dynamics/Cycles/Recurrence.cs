@@ -34,6 +34,9 @@ internal sealed class Recurrence
     /// <summary>A turn is a known cycle's if its duration and its extremes match to this share.</summary>
     private const double Matches = 0.02;
 
+    /// <summary>A period that Newton's method has stretched by more is some number of turns.</summary>
+    private const double MostLengthening = 1.9;
+
     private readonly Field field;
     private readonly List<Piece> pieces;
     private readonly IReadOnlyList<Solution> known;
@@ -76,7 +79,7 @@ internal sealed class Recurrence
         {
             if (known.OfType<Cycle>().FirstOrDefault(other => IsTurnOf(other, time)) is { } old) return old;
             var cycle = CycleStart.Closing(field, orbit, time, End);
-            if (cycle is not null && Settling.Attracts(cycle, cycle.Curve.Absent))
+            if (cycle?.Period < MostLengthening * (End - time) && Settling.Attracts(cycle, cycle.Curve.Absent))
                 return Shortest(cycle, mostTurns: earlier + 2);
         }
         return null;

@@ -134,14 +134,19 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
         var known = Around(value);
         if (!known.Exists(solution => solution.IsStable) || model.States.Count == 1) return false;
 
+        // A branch of cycles that folds inside the range, and is joined to nothing there, reaches an end.
+        var isEnd = value == range.Low || value == range.High;
+        if (isEnd && known.FindAll(solution => solution.IsStable).Exists(stable => LookAround(stable, known)))
+            return true;
+
         // At a stable cycle's own value, an orbit that nears it is recognised at once.
         if (known.Find(solution => solution is Cycle { IsStable: true }) is { } cycle)
-        {
-            var isEnd = value == range.Low || value == range.High;
             return !isEnd && Simulate(Starts(cycle[range.Symbol], []).First(), BriefSteps, [cycle]).IsNew;
-        }
         return Starts(value, known).Take(MostBriefStarts).Any(start => Simulate(start, BriefSteps, []).IsNew);
     }
+
+    private bool LookAround(Solution stable, List<Solution> known) =>
+        Rings.Around(stable, known, atlas.Typical).Any(start => Simulate(start, BriefSteps, [stable]).IsNew);
 
     /// <summary>
     /// The initial state, and then both sides of each unstable solution: what repels must lead

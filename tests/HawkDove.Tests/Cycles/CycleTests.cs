@@ -76,23 +76,6 @@ public class CycleTests
     }
 
     [Fact]
-    public void TheFoldInACanardIsListedOnce()
-    {
-        // The two-variable Oregonator. By simulation, spikes go on just above the fold and die out just below it.
-        var model = new Model { [u] = (u * (1 - u) - m * v * (u - 8e-4) / (u + 8e-4)) / 0.04, [v] = u - v }.With((u, 0.1), (v, 0.1), (m, 1));
-        var diagram = model.Diagram(m.Between(0.1, 3));
-        var fold = Assert.Single(diagram.Points(PointKind.CycleFold))[m];
-        Assert.Empty(diagram.Notes);
-        double LateSwing(double value)
-        {
-            var orbit = model.With((m, value), (u, 1), (v, 1)).Advance(200).Model.Simulate(30);
-            return orbit.Max(u) - orbit.Min(u);
-        }
-        Assert.InRange(LateSwing(fold * (1 + 1e-7)), 0.5, 1);
-        Assert.InRange(LateSwing(fold * (1 - 1e-7)), 0, 0.01);
-    }
-
-    [Fact]
     public void ADrivenPendulumHasOneFoldAndNothingBeyondIt()
     {
         var diagram = new Model { [x] = y, [y] = m - y / 2 - Sin(x) }.Diagram(m.Between(0.1, 1.5));

@@ -44,9 +44,7 @@ internal sealed class Families(int seed)
         return families[seed % families.Length]();
     }
 
-    /// <summary>Evenly in the logarithm, to three digits, so that a failing case is easy to type.</summary>
-    private double Between(double low, double high) =>
-        Scalar.Rounded(low * Math.Pow(high / low, random.NextDouble()), 3);
+    private double Between(double low, double high) => random.Between(low, high);
 
     private Problem OneOf(string source, params (string Name, double Low, double High)[] choices)
     {

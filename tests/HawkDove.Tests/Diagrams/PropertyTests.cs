@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace HawkDove.Tests.Diagrams;
 
 /// <summary>
@@ -23,15 +21,7 @@ public class PropertyTests
     /// <summary>Beside a bifurcation that takes too long, in time units, and is not tried.</summary>
     private const double LongestRun = 2e4;
 
-    public static TheoryData<int> Seeds
-    {
-        get
-        {
-            var ends = (Environment.GetEnvironmentVariable("HAWKDOVE_SEEDS") ?? "0..8").Split("..")
-                .Select(end => int.Parse(end, CultureInfo.InvariantCulture)).ToArray();
-            return [.. Enumerable.Range(ends[0], ends[1] - ends[0])];
-        }
-    }
+    public static TheoryData<int> Seeds => Sampling.Seeds(usual: 8);
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -41,7 +31,7 @@ public class PropertyTests
         var (model, range) = problem.Read();
         var diagram = Problem.Solve(model, range);
         var random = new Random(seed);
-        double[] values = [.. Enumerable.Range(0, 4).Select(k => At(range, (k + random.NextDouble()) / 4))];
+        double[] values = [.. Enumerable.Range(0, 4).Select(k => range.At((k + random.NextDouble()) / 4))];
 
         string[] faults =
         [
@@ -54,35 +44,18 @@ public class PropertyTests
         Assert.True(faults.Length == 0, string.Join('\n', [problem.ToString(), .. faults, .. diagram.Notes]));
     }
 
-    private static double At(Interval range, double share) => range.Low + share * range.Width;
-
     private static IEnumerable<string> OtherUnits(Model model, Diagram diagram, Random random)
     {
-        double Unit(int decades) => Scalar.Rounded(Math.Pow(10, decades * (2 * random.NextDouble() - 1)), 2);
-        var range = diagram.Ranges[0];
-        var (time, parameter) = (Unit(3), Unit(4));
-        var sizes = model.States.Select(_ => Unit(6)).ToArray();
-
-        (Expr, Expr)[] changes =
-        [
-            (range.Symbol, range.Symbol / parameter),
-            .. model.States.Zip(sizes, (state, size) => ((Expr)state, state / size)),
-        ];
-        var scaled = new Model(model.States.Zip(sizes, (state, size) =>
-                (state, time * size * model[state].Replace(changes))))
-            .With([.. model.States.Zip(sizes, (state, size) => (state, size * model.Start[state]))])
-            .With(range.Symbol, parameter * model.Start[range.Symbol]);
-        var other = Problem.Solve(scaled, range.Symbol.Between(parameter * range.Low, parameter * range.High));
-
-        var units = $"with states × {string.Join(", ", sizes)}, rates × {time}, parameter × {parameter}";
-        return Differences(Points(diagram, 1), Points(other, parameter), range, units);
+        var (scaled, ranges, units, words) = Sampling.InOtherUnits(model, diagram.Ranges, random);
+        var other = Problem.Solve(scaled, ranges[0]);
+        return Differences(Points(diagram, 1), Points(other, units[0]), diagram.Ranges[0], words);
     }
 
     private static IEnumerable<string> NarrowerRange(Model model, Diagram diagram, Random random)
     {
         var range = diagram.Ranges[0];
         var from = 0.5 * random.NextDouble();
-        var narrow = range.Symbol.Between(At(range, from), At(range, from + 0.2 + 0.3 * random.NextDouble()));
+        var narrow = range.Symbol.Between(range.At(from), range.At(from + 0.2 + 0.3 * random.NextDouble()));
         var other = Problem.Solve(model, narrow);
         return Differences(Points(diagram, 1), Points(other, 1), narrow, $"from {narrow.Low} to {narrow.High}");
     }
