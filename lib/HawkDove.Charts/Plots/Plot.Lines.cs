@@ -22,7 +22,7 @@ public sealed partial class Plot
         return Layer(data, panel =>
         {
             var ink = panel.Canvas.Colour(colour, name);
-            var trace = Scatter(panel, data, name, "lines");
+            var trace = Scatter(panel, Thinned(panel, data), name, "lines");
             var line = Styles.Line(ink, stroke, width);
             (line["simplify"], trace["line"]) = (false, line); // Plotly's own thinning leaves corners on tight loops.
             panel.Add("scatter", trace, name, legend);
@@ -161,6 +161,14 @@ public sealed partial class Plot
     {
         var (xs, ys) = (x.ToArray(), y.ToArray());
         return xs.Length == ys.Length ? [.. xs.Zip(ys)] : throw new ArgumentException($"There are {xs.Length} values of x but {ys.Length} of y.");
+    }
+
+    // A point with a hover text of its own is there to be read.
+    private static Series Thinned(Panel panel, Series data)
+    {
+        if (data.Notes is not null) return data;
+        var kept = Thinning.Kept(panel, data.X, data.Y);
+        return data with { X = [.. kept.Select(k => data.X[k])], Y = [.. kept.Select(k => data.Y[k])] };
     }
 
     private static Props Scatter(Panel panel, Series data, string? name, string mode)
