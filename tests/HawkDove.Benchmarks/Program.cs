@@ -10,6 +10,7 @@ var (tool, wanted) = args is ["--tool", var path, .. var rest]
     ("peers", "auto", Auto.Race),
     ("peers", "cvode", Cvode.Race),
     ("peers", "scipy", SciPy.Race),
+    ("peers", "sliders", () => Widgets.Race(tool)),
     ("reader", "cold", () => Reader.FirstCall(tool)),
     ("reader", "workbook", () => Reader.Workbook(tool)),
     ("reader", "cells", () => Reader.Cells(tool)),

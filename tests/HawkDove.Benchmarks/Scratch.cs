@@ -16,8 +16,11 @@ internal sealed class Scratch(string needs) : IDisposable
 
     public static string Beside(string name) => Path.Combine(AppContext.BaseDirectory, name);
 
-    /// <summary>Runs a program, with its numerical libraries held to one thread, and returns its output.</summary>
-    public string Run(string program, params IEnumerable<string> arguments)
+    /// <summary>The environment of its programs. Their numerical libraries are held to one thread.</summary>
+    public Dictionary<string, string> Settings { get; } =
+        new() { ["OMP_NUM_THREADS"] = "1", ["OPENBLAS_NUM_THREADS"] = "1" };
+
+    public Process Start(string program, IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -25,10 +28,16 @@ internal sealed class Scratch(string needs) : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
+        foreach (var (name, value) in Settings) start.Environment[name] = value;
+        return Process.Start(start)!;
+    }
+
+    /// <summary>Runs a program, and returns its output.</summary>
+    public string Run(string program, params IEnumerable<string> arguments)
+    {
         try
         {
-            using var process = Process.Start(start)!;
+            using var process = Start(program, arguments);
             var output = process.StandardOutput.ReadToEndAsync();
             var errors = process.StandardError.ReadToEndAsync();
             for (PeakMemory = 0; !process.WaitForExit(200); process.Refresh())
