@@ -6,7 +6,7 @@ namespace HawkDove.Charts;
 internal static class Course
 {
     /// <summary>So many peaks show whether an oscillation grows, lasts or dies away.</summary>
-    private const int Peaks = 6;
+    private const int Peaks = 4;
 
     /// <summary>A state is at rest once it moves by less than this share of its whole swing.</summary>
     private const double AtRest = 0.01;

@@ -1,5 +1,7 @@
 using System.Text;
 using HawkDove.Dynamics;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Events;
 
 namespace HawkDove.Charts;
 
@@ -16,11 +18,18 @@ internal sealed class Frame : IOutlet
     public static IReadOnlyList<Shown> Of(Action draw)
     {
         var (outer, frame) = (CellOutput.Outlet, new Frame());
+
+        // .NET Interactive's `display` goes past any outlet, and would show one setting for ever.
+        var usesDisplay = false;
+        using var listening = KernelInvocationContext.Current?.KernelEvents.Subscribe(happened =>
+            usesDisplay |= CellOutput.Outlet == frame && happened is DisplayedValueProduced { Value: not null });
         CellOutput.Outlet = frame;
         try
         {
             draw();
-            return frame.Finish();
+            return usesDisplay
+                ? throw new InputException("What `display` shows can't follow a slider. Write Show(x) instead.")
+                : frame.Finish();
         }
         finally
         {

@@ -15,15 +15,15 @@
   function newChart(plotly) {
     const chart = document.createElement("div");
     const zoomed = new Set();
-    let latest, drawnWidth;
+    let latest, isReplaced;
 
     // A figure's own width is the most that it takes.
     function draw() {
       const figure = JSON.parse(latest);
       const { width, height = 450, ...layout } = figure.layout ?? {};
       chart.style.cssText = `height:${height}px;max-width:${width ? width + "px" : "none"}`;
-      drawnWidth = chart.offsetWidth;
-      if (!drawnWidth) return;
+      const isNew = !chart.layout;
+      if (isNew && !chart.offsetWidth) return;
 
       // Plotly's own memory of a zoom ends when a new figure brings another range.
       for (const axis of Object.keys(layout).filter(key => /^[xy]axis/.test(key))) {
@@ -33,13 +33,11 @@
 
       // A responsive chart is held by a listener on the window, and so is never freed.
       const config = { ...figure.config, displaylogo: false, responsive: false };
-      const isNew = !chart.layout;
       plotly.react(chart, { ...figure, config, layout: { ...layout, autosize: true, uirevision: 1 } });
       if (isNew) chart.on("plotly_relayout", noteZoom);
     }
 
     // A double click returns to the first figure's ranges, so a later figure is then drawn again.
-    let isReplaced = false;
     function noteZoom(changes) {
       const before = zoomed.size;
       for (const [axis, part] of Object.keys(changes).map(key => key.split("."))) {
@@ -51,10 +49,9 @@
 
     // A chart that is hidden is drawn when it is first seen.
     new ResizeObserver(() => {
-      if (!chart.offsetWidth || chart.offsetWidth === drawnWidth) return;
-      if (!drawnWidth) draw();
-      drawnWidth = chart.offsetWidth;
-      plotly.Plots.resize(chart);
+      if (!chart.offsetWidth) return;
+      if (chart.layout) plotly.Plots.resize(chart);
+      else draw();
     }).observe(chart);
 
     chart.show = json => {

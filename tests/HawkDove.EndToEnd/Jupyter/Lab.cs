@@ -61,6 +61,9 @@ internal sealed class Lab(Process server, string address, string token) : IDispo
     public static Task CommandAsync(OfflinePage page, string command) =>
         page.Page.EvaluateExpressionAsync($"jupyterapp.commands.execute('{command}').then(() => true)");
 
+    public static Task AddCellAsync(OfflinePage page) =>
+        page.Page.EvaluateExpressionAsync("void panel().model.sharedModel.addCell({ cell_type: 'code' })");
+
     /// <summary>Scrolls through the notebook, since JupyterLab draws only the cells near the window.</summary>
     public static async Task ScrollUntilAsync(OfflinePage page, string condition)
     {

@@ -10,7 +10,7 @@ public sealed class LabTests
     private const string Pictures = "all('.jp-OutputArea img[alt=\"A chart\"]').filter(image => image.naturalWidth > 0)";
 
     [SkippableFact]
-    public async Task AReaderEditsCompletesStopsSavesAndReopens()
+    public async Task AReaderEditsCompletesStopsSlidesSavesAndReopens()
     {
         OfflinePage.RequireChromium();
         JupyterHome.Require("jupyter-lab");
@@ -24,17 +24,21 @@ public sealed class LabTests
         page.Page.Dialog += (_, asked) => asked.Dialog.Accept();
         await Lab.CommandAsync(page, "notebook:run-all-cells");
         await Lab.ScrollUntilAsync(page, $"{Live}.length === {charts}");
-        await page.Page.EvaluateExpressionAsync("void panel().model.sharedModel.addCell({ cell_type: 'code' })");
+        await Lab.AddCellAsync(page);
 
         await CompleteAndGetHelpAsync(page);
         await StopAsync(page);
         await ChangeAChartAsync(page);
-        charts++;
+        await Lab.AddCellAsync(page);
+        await LabSliders.DragZoomAndOvershootAsync(page);
+        charts += 2;
         await Lab.CommandAsync(page, "docmanager:save");
 
         await lab.GoToAsync(page, Notebook);
         await Lab.ScrollUntilAsync(page, $"{Live}.length === {charts}");
         Assert.DoesNotContain(page.Faults, fault => fault.Contains("plot.ly", StringComparison.Ordinal));
+        await LabSliders.DragAfterAReloadAsync(page);
+        await LabSliders.LoseTheKernelAsync(page);
 
         // Any change by another hand breaks the signature by which Jupyter trusts a notebook.
         var sent = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(copy, Notebook)))!;
@@ -48,6 +52,20 @@ public sealed class LabTests
         await page.Page.GoToAsync(new Uri(Path.Combine(copy, "notebooks", "sent.html")).AbsoluteUri);
         await page.WaitAsync("!document.querySelector('[data-hawkdove-figure]')");
         Assert.Equal(charts, await page.CountAsync("img[alt='A chart']"));
+        await ExportAsLatexAsync(home, copy, charts);
+    }
+
+    // Without its Markdown, for each cell of which pandoc would be started twice.
+    private static async Task ExportAsLatexAsync(JupyterHome home, string copy, int charts)
+    {
+        JupyterHome.Require("pandoc");
+        (await home.RunAsync("jupyter-nbconvert", ["--to", "latex", "--TemplateExporter.exclude_markdown=True", Notebook], copy)).Expect(0);
+        var latex = await File.ReadAllTextAsync(Path.Combine(copy, Path.ChangeExtension(Notebook, "tex")));
+        var tables = Workbook.Outputs(Path.Combine(copy, Notebook), CellOutput.Html)
+            .Count(html => html.StartsWith("<table", StringComparison.Ordinal));
+        Assert.Equal(charts, latex.Split(@"\adjustimage{").Length - 1);
+        Assert.True(tables > 0);
+        Assert.Equal(tables, latex.Split(@"\begin{tabular}").Length - 1);
     }
 
     private static async Task CompleteAndGetHelpAsync(OfflinePage page)
@@ -82,7 +100,12 @@ public sealed class LabTests
             await Lab.EditLastAsync(page, code);
             await Lab.CommandAsync(page, "notebook:run-cell");
             await page.WaitAsync($"{Chart}?.data[0].x.at(-1) === {end}");
+            await page.Page.EvaluateExpressionAsync($"void (window.firstChart ??= new WeakRef({Chart}))");
         }
+
+        // Nothing may keep the chart that was replaced.
+        await page.Page.Client.SendAsync("HeapProfiler.collectGarbage");
+        Assert.True(await page.AskAsync<bool>("firstChart.deref() === undefined"), "A replaced chart is still in memory.");
 
         // Closing the side bar widens the notebook, of which the window hears nothing.
         const string Width = $"{Chart}.querySelector('.main-svg').width.baseVal.value";
