@@ -8,6 +8,9 @@ public sealed class ExprMatrix : ILatex
     /// <summary>Cofactors give n! terms, which is 40,320 at this order.</summary>
     private const int LargestDeterminant = 8;
 
+    /// <summary>The minors of a full matrix of order 12. A sparse one has far fewer.</summary>
+    private const int MostMinors = 4096;
+
     private readonly Expr[][] rows;
 
     /// <summary>A matrix from its rows.</summary>
@@ -32,7 +35,7 @@ public sealed class ExprMatrix : ILatex
 
     /// <summary>The determinant, by cofactors: for at most 8 rows.</summary>
     public Expr Determinant => Order <= LargestDeterminant
-        ? Minor([.. Enumerable.Range(0, Order)])
+        ? DeterminantOf(rows)
         : throw new InputException($"A symbolic determinant is limited to {LargestDeterminant} rows.");
 
     private int Order => Rows == Columns
@@ -51,13 +54,25 @@ public sealed class ExprMatrix : ILatex
         return $@"\begin{{pmatrix}} {string.Join(@" \\[2ex] ", rows.Select(Row))} \end{{pmatrix}}";
     }
 
-    /// <summary>The determinant of these columns in as many of the last rows.</summary>
-    private Expr Minor(int[] columns)
+    /// <summary>The determinant of a square matrix by cofactors, each minor found once.</summary>
+    /// <exception cref="TooLongException">It has too many minors.</exception>
+    internal static Expr DeterminantOf(Expr[][] rows)
     {
-        if (columns.Length == 0) return 1;
-        Work.Check();
-        var row = rows[^columns.Length];
-        return Algebra.Total(columns.Select((column, i) =>
-            (i % 2 == 0 ? 1 : -1) * row[column] * Minor([.. columns.Where(other => other != column)])));
+        var minors = new Dictionary<string, Expr>();
+
+        // The determinant of these columns in as many of the last rows.
+        Expr Minor(int[] columns)
+        {
+            if (columns.Length == 0) return 1;
+            var key = string.Join(' ', columns);
+            if (minors.TryGetValue(key, out var known)) return known;
+            if (minors.Count > MostMinors) throw new TooLongException();
+            Work.Check();
+            var row = rows[^columns.Length];
+            return minors[key] = Algebra.Total(columns.Select((column, i) => row[column].Is(0)
+                ? 0
+                : (i % 2 == 0 ? 1 : -1) * row[column] * Minor([.. columns.Where(other => other != column)])));
+        }
+        return Minor([.. Enumerable.Range(0, rows.Length)]);
     }
 }

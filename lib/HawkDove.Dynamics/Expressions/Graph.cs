@@ -118,7 +118,8 @@ internal static class Graph
         _ => null,
     });
 
-    private static Expr Rebuild(Expr node, Expr[] parts) => node.Op switch
+    /// <summary>The same operation on other operands.</summary>
+    public static Expr Rebuild(Expr node, Expr[] parts) => node.Op switch
     {
         _ when parts.AsSpan().SequenceEqual(node.Arguments) => node,
         Op.Named => parts[0].Op is Op.Constant or Op.Symbol ? parts[0] : parts[0].Named(node.Label),

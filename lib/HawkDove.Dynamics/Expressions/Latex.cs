@@ -112,10 +112,29 @@ internal sealed partial class Latex
             Op.Min => @"\min" + Bracket($"{Set(x[0])}, {Set(x[1])}"),
             Op.Max => @"\max" + Bracket($"{Set(x[0])}, {Set(x[1])}"),
             Op.Abs => $@"\left|{Set(x[0])}\right|",
-            _ => $@"\begin{{cases}} {Set(x[2])} & \text{{if }} {Set(x[0])} > {Set(x[1])} \\ "
-                + $@"{Set(x[3])} & \text{{otherwise}} \end{{cases}}",
+            _ => Cases(e),
         };
         return text.Length > LongestFormula ? throw TooLong() : text;
+    }
+
+    /// <summary>A chain of choices as one list, with "and" between conditions that must all hold.</summary>
+    private string Cases(Expr e)
+    {
+        var lines = new List<string>();
+        while (e.Op == Op.If)
+        {
+            var otherwise = e.Arguments[3];
+            var conditions = new List<string>();
+            for (; e.Op == Op.If && e.Arguments[3] == otherwise; e = e.Arguments[2])
+                conditions.Add($"{Set(e.Arguments[0])} > {Set(e.Arguments[1])}");
+            lines.Add($@"{Set(e)} & \text{{if }} {string.Join(@" \text{ and } ", conditions)}");
+            e = otherwise;
+        }
+        lines.Add($@"{Set(e)} & \text{{otherwise}}");
+        var body = lines.Exists(line => line.Contains(@"\frac", StringComparison.Ordinal))
+            ? string.Join(@" \\[2ex] ", lines.Select(line => @"\displaystyle " + line))
+            : string.Join(@" \\ ", lines);
+        return $@"\begin{{cases}} {body} \end{{cases}}";
     }
 
     /// <summary>From the last term to the first, so that a long sum costs no depth.</summary>

@@ -21,6 +21,26 @@ public class LimitsTests
     }
 
     [Fact]
+    public void TermsThatCancelLeaveTheNextOrder()
+    {
+        Same(1, ((x + eps - x) / eps).LimitAtZero(eps));
+        Same(1, (eps / (x * y + eps - y * x)).LimitAtZero(eps));
+        Same(-1 / (x * x), ((1 / (x + eps) - 1 / x) / eps).LimitAtZero(eps));
+        Same(y, (Max(x, y) / eps + y - Max(x, y) / eps).LimitAtZero(eps));
+        Same(y, ((0.1 * x + 0.2 * x - 0.3 * x) / eps + y).LimitAtZero(eps));
+    }
+
+    [Fact]
+    public void TheSlowEquationOfAuger2002IsTheLimitOfASum()
+    {
+        var (complete, p) = (Auger2002.Complete, Auger2002.p);
+        var slow = (complete[Auger2002.pH] + complete[Auger2002.pD]).LimitAtZero(eps);
+
+        Same(p * (Auger2002.alpha * (Auger2002.G - Auger2002.C * x * x) / 2 - Auger2002.mu),
+            slow.Replace((Auger2002.pH, x * p), (Auger2002.pD, (1 - x) * p)));
+    }
+
+    [Fact]
     public void TheFastPartOfAuger2002IsItsReplicatorEquation()
     {
         var (p, G, C) = (Auger2002.p, Auger2002.G, Auger2002.C);
@@ -35,11 +55,11 @@ public class LimitsTests
     {
         Refused("does not contain eps", x + y);
         Refused("order eps^-1", x / eps + y);
-        Refused("order eps^-1", (x + eps - x) / eps);
+        Refused("order eps^-1", (Max(0, x - 10) + eps) / eps);
         Refused("inside a function", Sin(eps) / eps);
         Refused("inside a function", If(eps > 0, x, y));
         Refused("inside a function", Pow(eps, x));
-        Refused("may cancel", eps / (x * y + eps - y * x));
+        Refused("may cancel", eps / (x * eps - eps * x));
         Refused("may cancel", eps / (Max(0, 10 - x) + eps));
     }
 
