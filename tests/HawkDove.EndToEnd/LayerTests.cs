@@ -22,7 +22,7 @@ public sealed class LayerTests
     /// <summary>Folders joined by | stand side by side, and neither uses the other. "." is the project's own.</summary>
     [Theory]
     [InlineData("Dynamics", "Support Numerics Expressions Compilation Modelling Integration Equilibria "
-        + "Continuation Cycles Diagrams PhasePlane|Ode")]
+        + "Continuation Cycles Diagrams PhasePlane|Ode|Aggregation")]
     [InlineData("Models", "Game Foraging Invasion Auger2002 Auger2006 Moussaoui2015 Kooi2015")]
     [InlineData("Charts", "Text Plots . Diagrams Invasion Scenarios Notebook")]
     [InlineData("Runner", "Support Advice Notebooks Output Site Jupyter Commands .")]

@@ -49,6 +49,7 @@ internal static class Formats
         AsProse<Prose>(text => text);
         AsProse<Equilibrium>(SolutionCharts.InWords);
         AsProse<IEnumerable<ILatex>>(items => $"{items}");
+        As<Reduction>(CellOutput.Markdown, reduction => reduction.ToMarkdown());
         As<ILatex>(CellOutput.Markdown, math => Notebook.DisplayMath(math.ToLatex()));
 
         AsTable<DataFrame>(table => table);

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Runtime.CompilerServices;
+using HawkDove.Dynamics;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
@@ -60,15 +62,23 @@ internal static class Warnings
         }
     }
 
-    /// <summary>Follows a cell's value, and any that it passes to <c>display</c>, with its doubts.</summary>
+    /// <summary>
+    /// Follows a cell's value, and any that it passes to <c>display</c>, with its doubts. Those of a
+    /// reduction follow the cell that made it, even if only its model is kept, unless the cell quotes them.
+    /// </summary>
     public static async Task Middleware(
         KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
     {
+        ConcurrentQueue<string> said = [];
         using var listening = context.KernelEvents.Subscribe(happened =>
         {
             if (happened is DisplayEvent { Value: { } value and not Entry }) Tell(value);
+            if (happened is DisplayEvent { FormattedValues: var formats })
+                foreach (var text in formats.Where(each => each.MimeType == CellOutput.Markdown)) said.Enqueue(text.Value);
         });
-        await next(command, context);
+        var made = await Audits.During(() => next(command, context));
+        bool IsQuoted(string note) => said.Any(text => text.Contains(((Prose)$"{note}").Markdown, StringComparison.Ordinal));
+        foreach (var result in made.Where(each => !each.Notes.All(IsQuoted))) Tell(result);
     }
 
     private static void Display(string text)
