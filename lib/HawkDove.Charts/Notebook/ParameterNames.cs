@@ -31,8 +31,8 @@ internal static class ParameterNames
         var root = CellSyntax.Parse(code);
         var renamed = Variables(root)
             .Where(name => variables.Contains(OwnName(name.Text)) && !variables.Contains(name.Text));
-        return root.ReplaceTokens(renamed, (name, _) => SyntaxFactory.Identifier(OwnName(name.Text)).WithTriviaFrom(name))
-            .ToFullString();
+        static SyntaxToken Own(SyntaxToken name) => SyntaxFactory.Identifier(OwnName(name.Text));
+        return root.ReplaceTokens(renamed, (name, _) => Own(name).WithTriviaFrom(name)).ToFullString();
     }
 
     /// <summary>Does the same in the stock kernel, where nothing else comes between papermill and the compiler.</summary>

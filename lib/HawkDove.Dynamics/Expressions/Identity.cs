@@ -93,7 +93,8 @@ public sealed record Identity(double Gap, int Points, string Worst)
     {
         for (var i = 0; i < values.Length; i++)
         {
-            var isSteep = tape.Nodes[i] is { Op: Op.Power } or { Op: Op.Call, Label: "exp" or "sinh" or "cosh" };
+            var isSteep = tape.Nodes[i]
+                is { Op: Op.Power } or { Op: Op.Call, Label: "exp" or "sinh" or "cosh" };
             var isExtreme = Math.Abs(values[i]) is < Tiny or > 1 / Tiny;
             if (isSteep && isExtreme && values[tape.Operands[i].A] != 0) return true;
         }

@@ -38,19 +38,20 @@ internal static class Arithmetic
         var isArrow = comparison.Parent is ExpressionStatementSyntax
             && next.IsKind(SyntaxKind.MinusToken)
             && next.SpanStart == comparison.OperatorToken.Span.End;
-        return isArrow
-            ? $"<- compares in C#. To name a value, write var {comparison.Left} = {comparison.Right.ToString()[1..].Trim()};"
-            : null;
+        if (!isArrow) return null;
+
+        var value = comparison.Right.ToString()[1..].Trim();
+        return $"<- compares in C#. To name a value, write var {comparison.Left} = {value};";
     }
 
     private static string? Division(BinaryExpressionSyntax division, SemanticModel meaning)
     {
         if (!AreWhole(division, meaning) || !LosesAFraction(division, meaning)) return null;
 
-        var value = meaning.GetConstantValue(division).Value;
-        var fault = value is null
+        var value = ValueOf(division, meaning);
+        var fault = value == ""
             ? $"{division} drops the fraction, since both sides are whole numbers."
-            : FormattableString.Invariant($"{division} is {value}, since C# drops the fraction when it divides whole numbers.");
+            : $"{division} is {value}, since C# drops the fraction when it divides whole numbers.";
         return $"{fault} Write {WithPoint(division)}. If you want it dropped, write (int)({division}).";
     }
 
@@ -112,11 +113,15 @@ internal static class Arithmetic
             };
         if (!isPower) return null;
 
-        var value = Convert.ToString(meaning.GetConstantValue(caret).Value, CultureInfo.InvariantCulture);
-        var fault = value is { Length: > 0 } ? $"{caret} is {value}, since ^" : $"In {caret}, ^";
+        var value = ValueOf(caret, meaning);
+        var fault = value != "" ? $"{caret} is {value}, since ^" : $"In {caret}, ^";
         return $"{fault} is not a power in C#: it compares bits. "
             + $"For {root}^{exponent} write Math.Pow({root.Bare()}, {exponent.Bare()}).";
     }
+
+    /// <summary>The value as text, which is empty unless it is a constant.</summary>
+    private static string ValueOf(ExpressionSyntax operation, SemanticModel meaning) =>
+        Convert.ToString(meaning.GetConstantValue(operation).Value, CultureInfo.InvariantCulture) ?? "";
 
     private static bool IsAmongBits(BinaryExpressionSyntax caret)
     {

@@ -10,7 +10,12 @@ internal static class ForeignWords
         "A function is written double Half(double z) => z / 2; or, of formulas, Expr Half(Expr z) => z / 2;";
 
     private const string Library =
-        "There are no packages of Python or R here. The first cell, #!import setup.csx, loads all that is needed.";
+        "There are no packages of Python or R here. #!import setup.csx loads the library.";
+
+    private const string Chart =
+        "To draw an orbit, write Show(model.Simulate(100)); For a chart of your own, see notebook 11.";
+
+    private const string List = "A list is written double[] values = [1, 2, 3];";
 
     private const string Sequence =
         "For evenly spaced values write K.Between(0, 1).Grid(11), and for 0 to 9, Enumerable.Range(0, 10).";
@@ -29,14 +34,14 @@ internal static class ForeignWords
         ["seq"] = Sequence,
         ["arange"] = Sequence,
         ["linspace"] = Sequence,
-        ["c"] = "A list is written double[] values = [1, 2, 3];",
-        ["array"] = "A list is written double[] values = [1, 2, 3];",
+        ["c"] = List,
+        ["array"] = List,
         ["len"] = "The length of a list is values.Count().",
         ["length"] = "The length of a list is values.Count().",
         ["sum"] = "The sum of a list of numbers is values.Sum(), and of formulas Total(values).",
         ["mean"] = "The mean of a list is values.Average().",
-        ["plot"] = "To draw an orbit, write Show(model.Simulate(100)); For a chart of your own, see notebook 11.",
-        ["plt"] = "To draw an orbit, write Show(model.Simulate(100)); For a chart of your own, see notebook 11.",
+        ["plot"] = Chart,
+        ["plt"] = Chart,
         ["True"] = "Write true, in small letters.",
         ["TRUE"] = "Write true, in small letters.",
         ["False"] = "Write false, in small letters.",

@@ -38,9 +38,12 @@ internal sealed class HiddenSymbols(History history)
         _ => null,
     };
 
-    private static string? LibraryModel(Submission user) => user.Code.DescendantNodes().OfType<IdentifierNameSyntax>()
-        .FirstOrDefault(name => TypeInLibrary(user.Meaning.GetSymbolInfo(name).Symbol).Is<Model>())?.Identifier.Text;
+    private static string? LibraryModel(Submission user) =>
+        user.Code.DescendantNodes().OfType<IdentifierNameSyntax>()
+            .FirstOrDefault(name => TypeInLibrary(user.Meaning.GetSymbolInfo(name).Symbol).Is<Model>())
+            ?.Identifier.Text;
 
     private bool WasALibrarySymbol(string name) => previous is not null
-        && previous.Meaning.LookupSymbols(previous.Code.FullSpan.End, name: name).Any(each => TypeInLibrary(each).IsSymbol());
+        && previous.Meaning.LookupSymbols(previous.Code.FullSpan.End, name: name)
+            .Any(each => TypeInLibrary(each).IsSymbol());
 }

@@ -21,20 +21,26 @@ internal static class Hints
     public static List<Remark> For(SemanticModel meaning)
     {
         var root = meaning.SyntaxTree.GetRoot();
-        var foreign = Comments(root).Concat(Keywords(root)).ToList();
+        var broken = root.GetDiagnostics().Select(error => Remark.At(error.Location, "").Line).ToHashSet();
+        List<Remark> hints = [.. Comments(root), .. Keywords(root, broken)];
 
         // The parser makes nonsense of a line of Python, and hints on the nonsense would mislead.
-        var written = root.DescendantNodes()
-            .Select(node => Construct(node, meaning) is { } text ? Remark.At(node, text) : null)
-            .OfType<Remark>().Where(hint => !foreign.Exists(other => other.Line == hint.Line)).ToList();
-        var errors = meaning.GetDiagnostics().Where(each => each.Severity == DiagnosticSeverity.Error).ToList();
-        var garbled = foreign.Concat(written).Select(hint => hint.Line)
-            .Where(line => root.GetDiagnostics().Any(error => Remark.At(error.Location, "").Line == line))
-            .ToHashSet();
-        var reported = errors
-            .Select(error => Explain(error, root, meaning) is { } text ? Remark.At(error.Location, text) : null)
-            .OfType<Remark>().Where(hint => !garbled.Contains(hint.Line));
-        return [.. foreign.Concat(written).Concat(reported).DistinctBy(hint => hint.Text).OrderBy(hint => hint.Line)];
+        void Add(IEnumerable<Remark> found)
+        {
+            var explained = hints.Select(hint => hint.Line).Intersect(broken).ToHashSet();
+            hints.AddRange(found.Where(hint => !explained.Contains(hint.Line)));
+        }
+
+        Add(from node in root.DescendantNodes()
+            let text = Construct(node, meaning)
+            where text is not null
+            select Remark.At(node, text));
+        Add(from error in meaning.GetDiagnostics()
+            where error.Severity == DiagnosticSeverity.Error
+            let text = Explain(error, root, meaning)
+            where text is not null
+            select Remark.At(error.Location, text));
+        return [.. hints.DistinctBy(hint => hint.Text).OrderBy(hint => hint.Line)];
     }
 
     private static IEnumerable<Remark> Comments(SyntaxNode root) =>
@@ -42,45 +48,48 @@ internal static class Hints
         where error.Id is "CS1024" or "CS1040"
         select Remark.At(error.Location, "A comment begins with // in C#, and not with #.");
 
-    private static IEnumerable<Remark> Keywords(SyntaxNode root)
-    {
-        var broken = root.GetDiagnostics().Select(error => Remark.At(error.Location, "").Line).ToHashSet();
-        return from token in root.DescendantTokens(descendIntoTrivia: true)
-               let text = token.Kind() switch
-               {
-                   SyntaxKind.IdentifierToken when ForeignWords.IsKeyword(token.Text) && !IsOperand(token) =>
-                       ForeignWords.Meaning(token.Text),
-                   SyntaxKind.ForKeyword when IsForIn(token) =>
-                       "A loop is written foreach (var x in values) { … }",
-                   _ => null,
-               }
-               where text is not null
-               let hint = Remark.At(token, text)
-               where broken.Contains(hint.Line) || token.Text is "import"
-               select hint;
-    }
+    private static IEnumerable<Remark> Keywords(SyntaxNode root, HashSet<int> broken) =>
+        from token in root.DescendantTokens(descendIntoTrivia: true)
+        let text = token.Kind() switch
+        {
+            SyntaxKind.IdentifierToken when ForeignWords.IsKeyword(token.Text) && !IsOperand(token) =>
+                ForeignWords.Meaning(token.Text),
+            SyntaxKind.ForKeyword when IsForIn(token) => "A loop is written foreach (var x in values) { … }",
+            _ => null,
+        }
+        where text is not null
+        let hint = Remark.At(token, text)
+        where broken.Contains(hint.Line) || token.Text is "import"
+        select hint;
 
     // An eigenvalue may well be called lambda.
     private static bool IsOperand(SyntaxToken word) => word.Text == "lambda"
         && !word.GetNextToken().IsKind(SyntaxKind.IdentifierToken);
 
-    private static bool IsForIn(SyntaxToken keyword) =>
-        !keyword.GetNextToken().IsKind(SyntaxKind.OpenParenToken)
-        || keyword.GetNextToken().GetNextToken().GetNextToken(includeSkipped: true).IsKind(SyntaxKind.InKeyword);
+    // Python's for k in …, or R's for (k in …).
+    private static bool IsForIn(SyntaxToken keyword)
+    {
+        var bracket = keyword.GetNextToken();
+        var third = bracket.GetNextToken().GetNextToken(includeSkipped: true);
+        return !bracket.IsKind(SyntaxKind.OpenParenToken) || third.IsKind(SyntaxKind.InKeyword);
+    }
 
     private static string? Construct(SyntaxNode node, SemanticModel meaning) => node switch
     {
         BinaryExpressionSyntax { Right: PrefixUnaryExpressionSyntax star } product
-            when product.IsKind(SyntaxKind.MultiplyExpression) && star.IsKind(SyntaxKind.PointerIndirectionExpression) =>
+            when product.IsKind(SyntaxKind.MultiplyExpression)
+                && star.IsKind(SyntaxKind.PointerIndirectionExpression) =>
             Power(product.Left, star.Operand, "**", meaning),
         BinaryExpressionSyntax caret when caret.IsKind(SyntaxKind.ExclusiveOrExpression)
-            && meaning.TypeOf(caret) is null or IErrorTypeSymbol => Power(caret.Left, caret.Right, "^", meaning),
+            && meaning.TypeOf(caret) is null or IErrorTypeSymbol =>
+            Power(caret.Left, caret.Right, "^", meaning),
         BinaryExpressionSyntax less when less.IsKind(SyntaxKind.LessThanExpression) => Arithmetic.Arrow(less),
         InvocationExpressionSyntax call => NameHints.MathOfAFormula(call, meaning),
         AssignmentExpressionSyntax assignment => Assignment(assignment, meaning),
         VariableDeclaratorSyntax { Initializer.Value: CollectionExpressionSyntax list } variable
             when variable.Parent is VariableDeclarationSyntax { Type.IsVar: true } =>
-            $"A list in square brackets needs its type in place of var: double[] {variable.Identifier.Text} = {list};",
+            $"A list in square brackets needs its type in place of var: "
+            + $"double[] {variable.Identifier.Text} = {list};",
         LiteralExpressionSyntax number when IsJoinedToAFactor(number.Token) =>
             $"A product needs its sign: {number} * …",
         _ => null,
@@ -92,7 +101,8 @@ internal static class Hints
         && next.Kind() is SyntaxKind.IdentifierToken or SyntaxKind.OpenParenToken
         && next.SpanStart == number.Span.End;
 
-    private static string Power(ExpressionSyntax left, ExpressionSyntax right, string sign, SemanticModel meaning)
+    private static string Power(
+        ExpressionSyntax left, ExpressionSyntax right, string sign, SemanticModel meaning)
     {
         var (root, exponent) = Arithmetic.Beside(left, right);
         var areNumbers = meaning.TypeOf(root).IsNumber() && meaning.TypeOf(exponent).IsNumber();
@@ -127,7 +137,8 @@ internal static class Hints
                 "Each statement ends with ; except a last line that is to be displayed.",
             LongCharacter => "Text goes between double quotes: \"…\".",
             var id when Unknown.Contains(id) && node is SimpleNameSyntax name => NameHints.For(name, meaning),
-            var id when WrongType.Contains(id) && node is ExpressionSyntax value => Mismatch(value, error, meaning),
+            var id when WrongType.Contains(id) && node is ExpressionSyntax value =>
+                Mismatch(value, error, meaning),
             _ => null,
         };
     }
@@ -152,7 +163,8 @@ internal static class Hints
         var wantsNumber = error.GetMessage(CultureInfo.InvariantCulture)
             .Contains("'double'", StringComparison.Ordinal);
         return type.IsFormula() && wantsNumber && !isInMath
-            ? $"{value} is a formula, and a number is needed here. Its value in a model is model.Start[{value}]. "
+            ? $"{value} is a formula, and a number is needed here. "
+                + $"Its value in a model is model.Start[{value}]. "
                 + "Functions of plain numbers begin with Math, as in Math.Sqrt(2)."
             : null;
     }

@@ -15,7 +15,8 @@ internal sealed class History
     public Submission Add(SemanticModel meaning, string cell)
     {
         var submission = new Submission(meaning, ++submissions, cell);
-        List<Definition> found = [.. submission.Declarations(), .. submission.Assignments(meanings.ContainsKey)];
+        List<Definition> found =
+            [.. submission.Declarations(), .. submission.Assignments(meanings.ContainsKey)];
         foreach (var definition in found)
         {
             meanings.TryAdd(definition.Key, []);

@@ -77,8 +77,9 @@ internal static class NameHints
     private static string? Nearest(string word, IEnumerable<string> known)
     {
         var slips = word.Length > Short ? 1 : 0;
+        var capitals = new Levenshtein(word.ToUpperInvariant());
         var nearest = known.Where(name => name != word)
-            .Select(name => (Name: name, Slips: Levenshtein.Distance(name.ToUpperInvariant(), word.ToUpperInvariant())))
+            .Select(name => (Name: name, Slips: capitals.DistanceFrom(name.ToUpperInvariant())))
             .Where(each => each.Slips <= slips)
             .OrderBy(each => each.Slips)
             .Select(each => each.Name)
@@ -93,5 +94,6 @@ internal static class NameHints
     private static string? OfFormulas(string name) => Spelled(typeof(Algebra), name);
 
     private static string? Spelled(Type holder, string name) => holder.GetMethods()
-        .FirstOrDefault(method => method.IsStatic && method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Name;
+        .Where(method => method.IsStatic).Select(method => method.Name)
+        .FirstOrDefault(own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

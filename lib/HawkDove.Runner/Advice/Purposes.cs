@@ -41,7 +41,8 @@ internal static class Purposes
             CastExpressionSyntax cast => meaning.TypeOf(cast).IsReal() ? Purpose.Measure : Purpose.Count,
             EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax variable } =>
                 OfVariable(variable, meaning, variables),
-            ArgumentSyntax { Parent: not TupleExpressionSyntax } argument => OfArgument(argument, meaning),
+            ArgumentSyntax { Parent: not TupleExpressionSyntax } argument =>
+                OfArgument(argument, meaning, variables),
             AssignmentExpressionSyntax when !meaning.GetConstantValue(value).HasValue => Purpose.Count,
             ArrayRankSpecifierSyntax or RangeExpressionSyntax or PrefixUnaryExpressionSyntax => Purpose.Count,
             ArrowExpressionClauseSyntax or ReturnStatementSyntax when converted.IsWhole() => Purpose.Count,
@@ -62,16 +63,21 @@ internal static class Purposes
         value.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
         && meaning.GetSymbolInfo(call).Symbol?.Name is nameof(Math.Floor) or nameof(Math.Truncate);
 
-    private static Purpose OfArgument(ArgumentSyntax argument, SemanticModel meaning)
+    private static Purpose OfArgument(ArgumentSyntax argument, SemanticModel meaning, int variables)
     {
         if (argument.Parent is BracketedArgumentListSyntax) return Purpose.Count;
 
+        var call = argument.Parent!.Parent!;
+        var method = meaning.GetSymbolInfo(call).Symbol as IMethodSymbol;
+        if (method?.ContainingType.Name == nameof(Math))
+        {
+            return Of((ExpressionSyntax)call, meaning, variables);
+        }
+
         // Console.WriteLine takes a whole number too, but only to print it.
-        var method = meaning.GetSymbolInfo(argument.Parent!.Parent!).Symbol as IMethodSymbol;
         var isOpen = method is { IsGenericMethod: true, IsExtensionMethod: false }
             || method?.ContainingType.Name == nameof(Console)
             || !meaning.GetTypeInfo(argument.Expression).ConvertedType.IsWhole();
-        if (method?.ContainingType.Name == nameof(Math)) return Of((ExpressionSyntax)argument.Parent.Parent!, meaning);
         return isOpen ? Purpose.Open : Purpose.Count;
     }
 

@@ -31,12 +31,12 @@ internal sealed class Staleness
     public static List<string> Warnings(History history, Submission user) =>
         history.IsPlain ? [] : new Staleness(history, user).Find();
 
-    private static string Listed(IEnumerable<string> items, int most = MostNames) => items.Distinct().ToList() switch
+    private static string Listed(IEnumerable<string> items, int most = MostNames)
     {
-        [var only] => only,
-        var all when all.Count > most => $"{string.Join(", ", all.Take(most - 1))} and {all.Count - most + 1} more",
-        var all => $"{string.Join(", ", all.SkipLast(1))} and {all[^1]}",
-    };
+        var all = items.Distinct().ToList();
+        if (all.Count > most) all = [.. all.Take(most - 1), $"{all.Count - most + 1} more"];
+        return all is [var only] ? only : $"{string.Join(", ", all.SkipLast(1))} and {all[^1]}";
+    }
 
     private List<string> Find()
     {
@@ -92,7 +92,8 @@ internal sealed class Staleness
         }
 
         // A function that saw an old value when it was called will see the assigned one next time.
-        var mendsItself = definition.IsFunction && called != user.Order && !IsStale(definition, user.Order, trail);
+        var mendsItself = definition.IsFunction && called != user.Order
+            && !IsStale(definition, user.Order, trail);
         if (isStale && !mendsItself && !reruns.Contains(definition.Owner)) reruns.Add(definition.Owner);
         return visited[(definition, called)] = isStale;
     }

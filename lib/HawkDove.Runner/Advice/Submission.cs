@@ -68,8 +68,9 @@ internal sealed class Submission(SemanticModel meaning, int order, string cell)
     private bool IsOwn(ISymbol symbol) =>
         symbol.DeclaringSyntaxReferences.Any(place => place.SyntaxTree == meaning.SyntaxTree);
 
-    private ISymbol? TopLevel(SimpleNameSyntax name) =>
-        meaning.GetSymbolInfo(name).Symbol is { ContainingSymbol: INamedTypeSymbol { IsScriptClass: true } } symbol
-            ? symbol.OriginalDefinition
-            : null;
+    private ISymbol? TopLevel(SimpleNameSyntax name)
+    {
+        var symbol = meaning.GetSymbolInfo(name).Symbol?.OriginalDefinition;
+        return symbol?.ContainingSymbol is INamedTypeSymbol { IsScriptClass: true } ? symbol : null;
+    }
 }

@@ -18,7 +18,8 @@ internal static class TypedNumbers
     private const int MostValues = 1000;
 
     /// <summary>The values that the expression can take; null unless all come from such numbers.</summary>
-    public static long[]? Values(ExpressionSyntax value, SemanticModel meaning, int depth = 0) => value.Bare() switch
+    public static long[]? Values(
+        ExpressionSyntax value, SemanticModel meaning, int depth = 0) => value.Bare() switch
     {
         _ when depth > MostVariables => null,
         LiteralExpressionSyntax literal => Decimal(literal) is { } number ? [number] : null,
@@ -35,19 +36,18 @@ internal static class TypedNumbers
     /// <summary>The value of a whole number in decimal digits. Who writes 0x10 means bits.</summary>
     public static long? Decimal(ExpressionSyntax value) =>
         value.Bare() is LiteralExpressionSyntax { Token: { Value: int or long, Text: var text } }
-        && long.TryParse(text.Replace("_", "", StringComparison.Ordinal), CultureInfo.InvariantCulture, out var number)
+        && long.TryParse(text, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;
 
     /// <summary>The greatest value of a name that runs through <c>Enumerable.Range</c>, or null.</summary>
     public static long? TopOfRange(ExpressionSyntax value, SemanticModel meaning)
     {
-        if (value.Bare() is not IdentifierNameSyntax name || Declaration(name, meaning) is not var (node, there))
-        {
-            return null;
-        }
+        if (value.Bare() is not IdentifierNameSyntax name) return null;
+        if (Declaration(name, meaning) is not var (node, there)) return null;
+        if (ListOf(node) is not InvocationExpressionSyntax call) return null;
 
-        return ListOf(node) is InvocationExpressionSyntax { ArgumentList.Arguments: [var first, var count] } call
+        return call.ArgumentList.Arguments is [var first, var count]
             && there.GetSymbolInfo(call).Symbol?.Name == nameof(Enumerable.Range)
                 ? Decimal(first.Expression) + Decimal(count.Expression) - 1
                 : null;
@@ -107,7 +107,8 @@ internal static class TypedNumbers
     {
         ForEachStatementSyntax { Type.IsVar: true } loop => loop.Expression,
         FromClauseSyntax clause => clause.Expression,
-        ParameterSyntax { Parent: SimpleLambdaExpressionSyntax { Parent.Parent.Parent: InvocationExpressionSyntax call } } =>
+        ParameterSyntax { Parent: SimpleLambdaExpressionSyntax lambda }
+            when lambda.Parent?.Parent?.Parent is InvocationExpressionSyntax call =>
             (call.Expression as MemberAccessExpressionSyntax)?.Expression,
         _ => null,
     };

@@ -35,14 +35,16 @@ internal static class Writes
     {
         AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } => false,
         AssignmentExpressionSyntax assignment => assignment.Left == Target(name),
-        ArgumentSyntax argument => argument.RefKindKeyword.Kind() is SyntaxKind.OutKeyword or SyntaxKind.RefKeyword,
+        ArgumentSyntax argument =>
+            argument.RefKindKeyword.Kind() is SyntaxKind.OutKeyword or SyntaxKind.RefKeyword,
         var other => other?.Kind() is SyntaxKind.PostIncrementExpression or SyntaxKind.PreIncrementExpression
             or SyntaxKind.PostDecrementExpression or SyntaxKind.PreDecrementExpression,
     };
 
     private static bool IsFilled(ExpressionSyntax holder) => holder.Parent switch
     {
-        MemberAccessExpressionSyntax member when member.Expression == holder => IsAssigned(member) || IsFilled(member),
+        MemberAccessExpressionSyntax member when member.Expression == holder =>
+            IsAssigned(member) || IsFilled(member),
         ElementAccessExpressionSyntax item when item.Expression == holder => IsAssigned(item) || IsFilled(item),
         InvocationExpressionSyntax call when holder is MemberAccessExpressionSyntax =>
             call.Parent is ExpressionStatementSyntax || IsFilled(call),

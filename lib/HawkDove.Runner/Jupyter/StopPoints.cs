@@ -21,7 +21,8 @@ internal sealed class StopPoints : CSharpSyntaxRewriter
         #line hidden
         static class __Stop
         {
-            public static readonly System.Threading.AsyncLocal<System.Threading.CancellationToken> Current = new();
+            public static readonly System.Threading.AsyncLocal<System.Threading.CancellationToken>
+                Current = new();
             static System.Threading.CancellationToken Token => Current.Value;
             public static void Check() => Token.ThrowIfCancellationRequested();
             public static void Sleep(int millisecondsTimeout)

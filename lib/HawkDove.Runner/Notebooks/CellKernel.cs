@@ -131,9 +131,11 @@ internal sealed class CellKernel : IDisposable
         if (CSharp.ScriptState == before)
         {
             history.Of(submission).ForEach(history.Remove);
-            notes.AddRange(Hints.For(submission.Meaning).Take(MostHints).Select(hint => $"Hint, {map.Line(file, hint.Line)}: {hint.Text}"));
+            var hints = Hints.For(submission.Meaning).Take(MostHints);
+            notes.AddRange(hints.Select(hint => $"Hint, {map.Line(file, hint.Line)}: {hint.Text}"));
         }
-        else if (CSharp.ScriptState is { Exception: { } error } failed && failed.Script.Options.FilePath == file)
+        else if (CSharp.ScriptState is { Exception: { } error } failed
+            && failed.Script.Options.FilePath == file)
         {
             thrown ??= error;
             var (state, kept) = await Recovery.RestoreAsync(before, failed, history.Of(submission), history);
@@ -146,10 +148,11 @@ internal sealed class CellKernel : IDisposable
     private Submission Review(string code, string file)
     {
         var compilation = Compile(code);
-        var submission = history.Add(compilation.GetSemanticModel(compilation.SyntaxTrees.Last()), map.Owner(file));
-        foreach (var trap in Arithmetic.Traps(submission.Meaning))
+        var meaning = compilation.GetSemanticModel(compilation.SyntaxTrees.Last());
+        var submission = history.Add(meaning, map.Owner(file));
+        foreach (var trap in Arithmetic.Traps(meaning))
         {
-            Notebook.Warn($"In {map.Line(file, trap.Line)}, {trap.Text}");
+            Notebook.Warn($"On {map.Line(file, trap.Line)}: {trap.Text}");
         }
 
         Staleness.Warnings(history, submission).ForEach(Notebook.Warn);

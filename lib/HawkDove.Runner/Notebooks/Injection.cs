@@ -39,7 +39,8 @@ internal sealed class Injection
         var declared = Parameter.In(previous);
         var changes = Changes(declared, injected);
         var known = declared.Select(parameter => parameter.Name).ToList();
-        foreach (var stranger in injected.Where(given => known.Count > 0 && !declared.Any(own => own.IsSetBy(given))))
+        var strangers = injected.Where(given => known.Count > 0 && !declared.Any(own => own.IsSetBy(given)));
+        foreach (var stranger in strangers)
         {
             show(StreamOutput.Note($"Warning: {stranger.Name} is not a parameter of the cell above. "
                 + Overrides.Suggest(stranger.Name, known)));

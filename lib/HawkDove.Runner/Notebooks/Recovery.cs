@@ -62,7 +62,8 @@ internal static class Recovery
         var frame = new StackTrace(failed.Exception, fNeedFileInfo: true).GetFrames()
             .LastOrDefault(each => Path.GetFileName(each.GetFileName()) == tree.FilePath);
         var lines = tree.GetText().Lines;
-        if (frame is null || frame.GetFileLineNumber() is var line && (line < 1 || line > lines.Count)) return 0;
+        var line = frame?.GetFileLineNumber() ?? 0;
+        if (frame is null || line < 1 || line > lines.Count) return 0;
 
         var position = lines[line - 1].Start + frame.GetFileColumnNumber() - 1;
         return Steps(tree.GetRoot()).TakeWhile(step => step.Span.End <= position).Count();
@@ -80,7 +81,8 @@ internal static class Recovery
     // A loop that failed may have assigned already, but x = Failing(); has not.
     private static void ForgetIfUnbegun(Definition assignment, int stop, History history)
     {
-        var isPlain = assignment.Place.Parent?.Parent is ExpressionStatementSyntax { Parent: GlobalStatementSyntax };
+        var statement = assignment.Place.Parent?.Parent;
+        var isPlain = statement is ExpressionStatementSyntax { Parent: GlobalStatementSyntax };
         if (isPlain || StepOf(assignment) > stop) history.Remove(assignment);
     }
 

@@ -14,7 +14,8 @@ internal sealed class StackGuard(HashSet<string> lambdas) : CSharpSyntaxRewriter
 {
     private const string Runtime = "global::System.Runtime.CompilerServices.RuntimeHelpers";
 
-    private static readonly StatementSyntax Check = ParseStatement($"{Runtime}.EnsureSufficientExecutionStack();");
+    private static readonly StatementSyntax Check =
+        ParseStatement($"{Runtime}.EnsureSufficientExecutionStack();");
 
     public static string Into(string code)
     {
@@ -24,15 +25,14 @@ internal sealed class StackGuard(HashSet<string> lambdas) : CSharpSyntaxRewriter
     }
 
     /// <summary>Whether the block is the whole of a method, a local function or an accessor.</summary>
-    public static bool IsBody(SyntaxNode block) =>
-        block.Parent is BaseMethodDeclarationSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax;
+    public static bool IsBody(SyntaxNode block) => block.Parent
+        is BaseMethodDeclarationSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax;
 
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(node))]
     public override SyntaxNode? Visit(SyntaxNode? node) => base.Visit(node) switch
     {
         BlockSyntax body when IsBody(node!) || node!.Parent is AnonymousFunctionExpressionSyntax =>
-            body.WithOpenBraceToken(body.OpenBraceToken.WithoutTrivia().WithLeadingTrivia(body.GetLeadingTrivia()))
-                .WithStatements(body.Statements.Insert(0, Check.WithTrailingTrivia(body.OpenBraceToken.TrailingTrivia))),
+            Guarded(body),
         BaseMethodDeclarationSyntax { ExpressionBody: { } arrow } method => method
             .WithBody(Body(arrow, method.SemicolonToken, Returns(method)))
             .WithExpressionBody(null).WithSemicolonToken(default),
@@ -90,6 +90,14 @@ internal sealed class StackGuard(HashSet<string> lambdas) : CSharpSyntaxRewriter
         return AccessorList(SingletonList(getter)).WithTriviaFrom(body);
     }
 
+    // The check goes on the brace's own line.
+    private static BlockSyntax Guarded(BlockSyntax body)
+    {
+        var check = Check.WithTrailingTrivia(body.OpenBraceToken.TrailingTrivia);
+        return body.WithOpenBraceToken(body.OpenBraceToken.WithTrailingTrivia())
+            .WithStatements(body.Statements.Insert(0, check));
+    }
+
     private static ExpressionSyntax Guarded(ExpressionSyntax lambda) => ParseExpression(
             $"({Runtime}.TryEnsureSufficientExecutionStack() ? {lambda} "
             + ": throw new global::System.InsufficientExecutionStackException())")
@@ -98,5 +106,6 @@ internal sealed class StackGuard(HashSet<string> lambdas) : CSharpSyntaxRewriter
     // Whether n => f(n) returns a value depends on types, so its call is guarded and not its body.
     private bool CallsALambdaFromALambda(InvocationExpressionSyntax call) =>
         call.Expression is IdentifierNameSyntax name && lambdas.Contains(name.Identifier.Text)
-        && call.Ancestors().OfType<LambdaExpressionSyntax>().Any(lambda => lambda.Block is null && NameOf(lambda) is not null);
+        && call.Ancestors().OfType<LambdaExpressionSyntax>()
+            .Any(lambda => lambda.Block is null && NameOf(lambda) is not null);
 }

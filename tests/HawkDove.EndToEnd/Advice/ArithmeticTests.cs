@@ -58,7 +58,7 @@ public sealed class ArithmeticTests(Reader reader) : IClassFixture<Reader>
     public async Task TheCommandPrintsTheWarningAndPutsItOnThePage()
     {
         var box = new Sandbox().With("half", "#!time\ndouble C = 3/2;");
-        Assert.Contains("half: warning: In line 2, 3/2 is 1", (await box.RunAsync()).Expect(0).Error, StringComparison.Ordinal);
+        Assert.Contains("half: warning: On line 2: 3/2 is 1", (await box.RunAsync()).Expect(0).Error, StringComparison.Ordinal);
         Assert.Contains("3.0/2", box.Read("out/half.html"), StringComparison.Ordinal);
     }
 }
