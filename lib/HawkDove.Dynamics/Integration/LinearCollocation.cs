@@ -22,6 +22,9 @@ internal sealed class LinearCollocation
     /// <summary>The power of the step size to which the result of <see cref="Try"/> is proportional.</summary>
     public const int ErrorOrder = Stages;
 
+    /// <summary>On the interval from 0 to 1, Chebyshev's polynomial of degree 5 begins with 512 s⁵.</summary>
+    public const double Leading = 1 << (2 * Stages - 1);
+
     /// <summary>The relative error allowed in a step.</summary>
     private const double Tolerance = 1e-11;
 
@@ -32,11 +35,11 @@ internal sealed class LinearCollocation
     private static readonly double[] Nodes = [0, .. Times];
 
     /// <summary>The barycentric weights, which also give the polynomial's leading coefficient.</summary>
-    private static readonly double[] Weights = Array.ConvertAll(Nodes, node =>
+    public static readonly double[] Weights = Array.ConvertAll(Nodes, node =>
         1 / Nodes.Where(other => other != node).Aggregate(1.0, (product, other) => product * (node - other)));
 
     /// <summary>For each stage, the weights of the stages' increments in the polynomial's slope there.</summary>
-    private static readonly double[] Slopes =
+    public static readonly double[] Slopes =
         [.. Enumerable.Range(0, Stages * Stages).Select(k => Slope(1 + k / Stages, 1 + k % Stages))];
 
     private readonly int n;
@@ -161,8 +164,6 @@ internal sealed class LinearCollocation
     [MethodImpl(Jit.AtOnce)]
     private Lanes Errors(Lanes noise)
     {
-        // On the interval from 0 to 1, Chebyshev's polynomial of degree 5 begins with 512 s⁵.
-        const double Leading = 1 << (2 * Stages - 1);
         var worst = Lanes.Zero;
         for (var i = 0; i < n; i++)
         {

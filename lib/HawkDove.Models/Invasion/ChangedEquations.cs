@@ -50,29 +50,29 @@ internal static class ChangedEquations
     }
 
     /// <summary>Refuses a function for communities whose two populations don't obey the pair's equations.</summary>
-    public static void RequireSameAsPair(Community community, Invasion invasion)
+    public static void RequireSameAsPair(Model community, Lineage lineage, Invasion invasion)
     {
-        static IEnumerable<Symbol> Symbols(params IEnumerable<Population> populations) =>
-            populations.SelectMany(own => own.States.Append(own.Trait));
-        var names = Symbols(invasion.ResidentPopulation, invasion.VariantPopulation).Zip(Symbols(community.Populations)).ToList();
+        static Symbol[] Symbols(Lineage of) =>
+            [of.Populations[0].Trait, of.Trait, .. of.Populations[0].States, .. of.Densities, .. of.Own, .. of.Twins ?? []];
+        var names = Symbols(invasion.Lineage).Zip(Symbols(lineage)).ToList();
         (Expr, Expr)[] renaming = [.. names.Select(name => ((Expr)name.First, (Expr)name.Second))];
         foreach (var state in invasion.Pair.States)
         {
             var twin = names.Find(name => name.First.Name == state.Name).Second ?? state;
-            if (!community.Model.Has(twin.Name) || !Same(invasion.Pair[state].Replace(renaming), community.Model[twin]))
-                throw new InputException($"The community of two has another equation for {state} than the invasion analysis. "
-                    + "Make the same change in both, or leave SubstitutionOptions.Community out.");
+            if (community.Has(twin.Name) && Ownership.Same(invasion.Pair[state].Replace(renaming), community[twin])) continue;
+            throw new InputException($"The community of two has another equation for {state} than the invasion "
+                + "analysis. Make the same change in both, or leave SubstitutionOptions.Community out.");
         }
     }
 
-    private static bool HasStatesOf(Model model, Model other) => other.States.All(state => model.States.Any(own => own.Name == state.Name));
+    private static bool HasStatesOf(Model model, Model other) =>
+        other.States.All(state => model.States.Any(own => own.Name == state.Name));
 
     private static bool IsResidentModel(Model model, Invasion invasion) =>
         model.States.Count == invasion.Alone.States.Count && HasStatesOf(model, invasion.Alone) && SameRates(model, invasion.Alone);
 
-    private static bool SameRates(Model model, Model other) => other.States.All(state => Same(model[state], other[state]));
-
-    private static bool Same(Expr left, Expr right) => left == right || Identity.Test(left, right).Holds;
+    private static bool SameRates(Model model, Model other) =>
+        other.States.All(state => Ownership.Same(model[state], other[state]));
 
     private static bool Agree(Symbol state, Point given, Point own)
     {

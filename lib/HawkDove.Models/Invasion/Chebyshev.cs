@@ -9,6 +9,9 @@ internal static class Chebyshev
     /// <summary>The last two coefficients must be below this share of the largest, or below the noise.</summary>
     private const double Accuracy = 1e-8, Noise = 1e-13;
 
+    /// <summary>The error at a point may be this many times those coefficients.</summary>
+    private const double Leeway = 10;
+
     /// <summary>The first nodes fill one pass round a cycle. Each doubling keeps the nodes before.</summary>
     private const int FirstDegree = VariantGrowth.MostTogether - 1, LastDegree = 8 * FirstDegree;
 
@@ -17,8 +20,10 @@ internal static class Chebyshev
 
     /// <summary>
     /// The function at each point. If the nodes don't resolve it, as at a kink, every point is computed.
+    /// A narrow feature could lie between all the nodes, so the result must also be right at the point
+    /// nearest to <paramref name="suspect"/>.
     /// </summary>
-    public static double[] Sample(Func<double[], double[]> f, double[] points)
+    public static double[] Sample(Func<double[], double[]> f, double[] points, double suspect)
     {
         bool Pays(int degree) => degree <= LastDegree && degree + 1 <= MostNodesPerPoint * points.Length;
         if (!Pays(FirstDegree)) return f(points);
@@ -33,8 +38,14 @@ internal static class Chebyshev
         for (var degree = FirstDegree; ; degree *= 2)
         {
             var c = Coefficients(values);
-            if (c[^2..].Max(Math.Abs) <= Accuracy * c.Max(Math.Abs) + Noise)
-                return Array.ConvertAll(points, x => Clenshaw(c, (x - middle) / half));
+            var allowed = Accuracy * c.Max(Math.Abs) + Noise;
+            double Interpolated(double x) => Clenshaw(c, (x - middle) / half);
+            if (c[^2..].Max(Math.Abs) <= allowed)
+            {
+                var witness = points.MinBy(x => Math.Abs(x - suspect));
+                var isRight = Math.Abs(f([witness])[0] - Interpolated(witness)) <= Leeway * allowed;
+                return isRight ? Array.ConvertAll(points, Interpolated) : f(points);
+            }
             if (!Pays(2 * degree)) return f(points);
 
             var known = values;

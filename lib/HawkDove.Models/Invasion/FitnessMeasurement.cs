@@ -2,7 +2,10 @@ using HawkDove.Dynamics;
 
 namespace HawkDove.Models;
 
-/// <summary>Measures a rare variant's growth in the full equations, spell after spell, until its composition has settled.</summary>
+/// <summary>
+/// Measures a rare variant's growth in the full equations, spell after spell, until its
+/// composition and its own states have settled.
+/// </summary>
 internal static class FitnessMeasurement
 {
     /// <summary>The variant's density over the resident's: far too small to disturb the resident.</summary>
@@ -28,6 +31,8 @@ internal static class FitnessMeasurement
         if (!(rare > 0)) throw new InputException("The resident is absent from this solution, or too rare for a variant to be rarer.");
         var own = invasion.VariantPopulation;
         var model = invasion.Pair.With(resident).With(own.Trait, variant);
+        model = invasion.Lineage.Inheriting(model, resident);
+        var carried = invasion.Lineage.Own.Where(state => model.Has(state.Name)).ToList();
         var spell = resident is Cycle cycle ? cycle.Period
             : TimeScales / ((Equilibrium)resident).Eigenvalues.Min(value => value.Magnitude);
         var options = new SolverOptions
@@ -47,6 +52,7 @@ internal static class FitnessMeasurement
             var rate = orbit.Value(Algebra.Log(own.Total / rare), end) / end;
             if (Math.Abs(rate - last) * spell < Settled) return rate;
             mixture = [.. own.States.Select(state => orbit.Value(state / own.Total, end))];
+            model = model.With([.. carried.Select(state => (state, orbit.End[state]))]);
             last = rate;
         }
         throw new SolverException("The variant's composition did not settle, so its growth rate could not be measured.");

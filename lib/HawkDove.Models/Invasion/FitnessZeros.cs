@@ -11,8 +11,8 @@ namespace HawkDove.Models;
 internal sealed class FitnessZeros(
     Invasion invasion, Interval range, IReadOnlyList<double> grid, Func<int, int, double?> fitness)
 {
-    /// <summary>Half the least distance between two variants, as a share of the whole range of traits.</summary>
-    private const double LeastHalfStep = 5e-5;
+    /// <summary>Within this share of the plot's range, a difference of fitness has fewer digits than its series.</summary>
+    private const double NearDiagonal = 1e-4;
 
     /// <summary>How far a curve may lie from the chords between its points, as a share of the range.</summary>
     private const double ChordError = 0.005;
@@ -66,12 +66,13 @@ internal sealed class FitnessZeros(
             known = residents[resident] = invasion.Resident(resident);
         if (known.Attractors is not [var attractor]) return double.NaN;
 
-        // Near the diagonal the two variants are moved apart, but not out of the range.
-        var traits = invasion.Traits;
-        var half = Math.Max(Math.Abs(variant - resident) / 2, LeastHalfStep * traits.Width);
-        var lowest = traits.Low + half;
-        var middle = Math.Clamp((variant + resident) / 2, lowest, Math.Max(lowest, traits.High - half));
-        var pair = invasion.Fitness(attractor, [middle - half, middle + half]);
-        return (pair[1] - pair[0]) / (2 * half);
+        var distance = variant - resident;
+        if (Math.Abs(distance) < NearDiagonal * range.Width)
+        {
+            var shape = new FitnessShape(invasion, attractor);
+            return shape.Slope + shape.Curvature.Value * distance / 2;
+        }
+        var pair = invasion.Fitness(attractor, [resident, variant]);
+        return (pair[1] - pair[0]) / distance;
     }
 }

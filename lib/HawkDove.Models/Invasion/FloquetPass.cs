@@ -16,14 +16,14 @@ namespace HawkDove.Models;
 internal sealed class FloquetPass
 {
     /// <summary>A longer stride could pass over a brief event that the orbit's own steps resolve.</summary>
-    private const double LongestStride = 16;
+    public const int LongestStride = 16;
 
     /// <summary>
     /// An orbit with fewer steps hardly moves, as near a Hopf point, and stability limits its steps. Its
     /// polynomials then ripple by up to 1e-7 between accurate ends. The ripple cancels over each step, so
     /// no stride may pass the end of one.
     /// </summary>
-    private const int FewestPiecesToSkip = 200;
+    public const int FewestPiecesToSkip = 200;
 
     /// <summary>A shorter stride is lost in the rounding of the place.</summary>
     private const double ShortestStride = 1e-11;

@@ -3,7 +3,7 @@ using HawkDove.Dynamics;
 namespace HawkDove.Models;
 
 /// <summary>Fitness for every pair of traits on a grid, and the curves that divide the plane.</summary>
-public sealed class InvasibilityPlot
+public sealed class InvasibilityPlot : IAudited
 {
     /// <summary>Interpolated fitness is right to this share of the largest, so less has no sign.</summary>
     private const double RelativeNoise = 1e-8;
@@ -16,9 +16,8 @@ public sealed class InvasibilityPlot
     {
         Invasion = invasion;
         Traits = range.Grid(count);
-        Bifurcations = [.. invasion.Residents.SpecialPoints.Where(point => point.Solution.IsFeasible
-            && point.Kind is not (PointKind.Switch or PointKind.Grazing)
-            && range.Contains(point[range.Symbol]))];
+        Bifurcations = [.. invasion.Line.SpecialPoints.Where(point =>
+            point.Kind is not (PointKind.Switch or PointKind.Grazing) && range.Contains(point[range.Symbol]))];
 
         var computed = Work.Map(Traits, Column, "Residents");
         Residents = [.. computed.Select(column => column.Resident)];
@@ -31,6 +30,9 @@ public sealed class InvasibilityPlot
 
     /// <summary>The analysis that it comes from.</summary>
     public Invasion Invasion { get; }
+
+    /// <summary>Sentences on wherever the resident's attractors are in doubt.</summary>
+    public IReadOnlyList<string> Notes => Invasion.Line.Notes;
 
     /// <summary>The grid, the same for resident and variant.</summary>
     public IReadOnlyList<double> Traits { get; }

@@ -3,40 +3,47 @@ using HawkDove.Dynamics;
 namespace HawkDove.Models;
 
 /// <summary>
-/// Adaptive dynamics for any model of a resident and a variant that differ in one trait (Geritz et al. 1998). Fitness is always per unit
-/// of time: the dominant eigenvalue of the variant's block of the Jacobian, or on a cycle the logarithm of its dominant multiplier over the period.
+/// Adaptive dynamics for any model of a resident and a variant that differ in one trait (Geritz et al.
+/// 1998). Fitness is always per unit of time: the dominant eigenvalue of the variant's block of the
+/// Jacobian, or on a cycle the logarithm of its dominant multiplier over the period.
 /// </summary>
+/// <remarks>
+/// A lineage may have states of its own that are no densities, such as a learnt share or a reserve.
+/// They are found from the equations, and settle along the resident's attractor before growth is taken.
+/// </remarks>
 public sealed class Invasion
 {
-    /// <summary>Up to this relative growth rate past a Hopf point, the cycle is too small to be on the diagram.</summary>
-    private const double BarelyUnstable = 1e-4;
-
-    private readonly VariantGrowth growth;
-    private readonly Lazy<Diagram> diagram;
+    private readonly Lazy<ResidentLine> line;
     private readonly Lazy<Landscape> landscape;
 
     /// <summary>The analysis of a model, for traits from <paramref name="low"/> to <paramref name="high"/>.</summary>
-    /// <exception cref="InputException">The populations don't match, or the variant does not stay absent once it is.</exception>
+    /// <exception cref="InputException">
+    /// The populations don't match, or the variant does not stay absent once it is.
+    /// </exception>
     public Invasion(Model pair, Population resident, Population variant, double low, double high)
-        : this(pair, resident, variant, pair.Find(resident.Trait.Name).Between(low, high),
-            new VariantGrowth(pair, [resident], variant), pair.Without([.. variant.States]))
     {
-        if (resident.States.Count != variant.States.Count)
-            throw new InputException($"The resident has {resident.States.Count} states and the variant {variant.States.Count}. They must correspond.");
-    }
-
-    private Invasion(Model pair, Population resident, Population variant, Interval traits, VariantGrowth growth, Model alone)
-    {
+        if (resident.Trait.Name == variant.Trait.Name)
+            throw new InputException($"The resident and the variant each need a trait, and both have {variant.Trait}.");
         Pair = pair;
-        Alone = alone.With(pair.Start);
-        ResidentPopulation = resident;
-        VariantPopulation = variant;
-        Traits = traits;
-        this.growth = growth;
-        diagram = new(() => Alone.Diagram(Traits), LazyThreadSafetyMode.PublicationOnly);
-        landscape = new(() => new(this), LazyThreadSafetyMode.PublicationOnly);
+        Traits = pair.Find(resident.Trait.Name).Between(low, high);
+        Lineage = new(pair, [resident], variant);
+        Growth = new(Lineage);
+        Alone = Lineage.Residents;
         if (!Alone.Has(resident.Trait.Name))
             throw new InputException($"The resident's own equations don't contain its trait {resident.Trait}.");
+        VariantPopulation = variant.States.Count == Lineage.Size ? variant : variant with { States = Lineage.Densities };
+        (line, landscape) = Results();
+    }
+
+    private Invasion(Invasion other, Model pair, Model alone)
+    {
+        Pair = pair;
+        Traits = other.Traits;
+        Lineage = other.Lineage;
+        Growth = other.Growth;
+        Alone = alone.With(pair.Start);
+        VariantPopulation = other.VariantPopulation;
+        (line, landscape) = Results();
     }
 
     /// <summary>The model of both populations.</summary>
@@ -45,20 +52,24 @@ public sealed class Invasion
     /// <summary>The model without the variant.</summary>
     public Model Alone { get; }
 
-    /// <summary>The resident's trait and states.</summary>
-    public Population ResidentPopulation { get; }
+    /// <summary>The resident's trait and densities.</summary>
+    public Population ResidentPopulation => Lineage.Populations[0];
 
-    /// <summary>The variant's trait and states.</summary>
+    /// <summary>The variant's trait and densities.</summary>
     public Population VariantPopulation { get; }
 
     /// <summary>The range of traits.</summary>
     public Interval Traits { get; }
 
     /// <summary>The variant's block of the Jacobian where the variant is absent.</summary>
-    public ExprMatrix VariantBlock => growth.Block;
+    public ExprMatrix VariantBlock => Lineage.Block;
 
-    /// <summary>The bifurcation diagram of the resident against its trait, from which every resident's attractors are taken.</summary>
-    public Diagram Residents => diagram.Value;
+    /// <summary>The bifurcation diagram of the resident against its trait, from which its attractors are taken.</summary>
+    public Diagram Residents => Line.Diagram;
+
+    internal Lineage Lineage { get; }
+    internal VariantGrowth Growth { get; }
+    internal ResidentLine Line => line.Value;
 
     /// <summary>The same analysis at other parameter values. Compiles nothing.</summary>
     public Invasion With(params (Symbol Symbol, double Value)[] changes) => AtValuesOf(Pair.With(changes));
@@ -91,28 +102,7 @@ public sealed class Invasion
     }
 
     /// <summary>What becomes of a resident with this trait.</summary>
-    public Resident Resident(double trait) => ResidentOn(Residents, InRange(trait));
-
-    /// <summary>The same, on a diagram in the trait or in any other parameter.</summary>
-    internal Resident ResidentOn(Diagram residents, double value)
-    {
-        var varied = residents.Ranges[0].Symbol;
-        var trait = residents.Model.With(varied, value).Start[Traits.Symbol];
-        var solutions = residents.At(varied, value);
-        var stable = solutions.Where(solution => solution.IsStable).ToList();
-
-        // The equilibrium stands in for a cycle that differs so little from it.
-        static bool IsBarelyUnstable(Equilibrium rest) => rest.Eigenvalues[0].Real <= BarelyUnstable * rest.Eigenvalues[0].Magnitude;
-        if (stable.Count == 0) stable.AddRange(solutions.OfType<Equilibrium>().Where(IsBarelyUnstable));
-        var present = stable.FindAll(IsPresent);
-        return new(trait, present switch
-        {
-            [] => stable.Count > 0 ? ResidentStatus.Extinct : ResidentStatus.Unsettled,
-            [Cycle] => ResidentStatus.Cycle,
-            [_] => ResidentStatus.Equilibrium,
-            _ => ResidentStatus.SeveralAttractors,
-        }, present);
-    }
+    public Resident Resident(double trait) => Line.At(InRange(trait));
 
     /// <summary>The growth rate of a rare variant among residents.</summary>
     /// <exception cref="SolverException">The resident has no attractor, or several.</exception>
@@ -121,22 +111,32 @@ public sealed class Invasion
     /// <summary>The growth rate of a rare variant on an equilibrium or cycle of <see cref="Alone"/>, at that solution's parameter values.</summary>
     public double Fitness(Solution resident, double variant) => Fitness(resident, [variant])[0];
 
-    /// <summary>The same for many variants. Where fitness is smooth, a long list is interpolated from a few dozen, to eight digits of the largest.</summary>
+    /// <summary>
+    /// The same for many variants. Where fitness is smooth, a long list is interpolated from a few dozen,
+    /// to eight digits of the largest.
+    /// </summary>
     /// <exception cref="InputException">The solution is one of other equations.</exception>
     public double[] Fitness(Solution resident, IEnumerable<double> variants)
     {
         ChangedEquations.RequireResident(resident, this);
-        return Chebyshev.Sample(traits => growth.Rates(Pair.Start, resident, traits), [.. variants]);
+        var own = VariantGrowth.Lookup(Traits.Symbol, resident);
+        return Chebyshev.Sample(traits => Growth.Rates(Pair.Start, resident, traits), [.. variants], own);
     }
 
     /// <summary>The selection gradient: the slope of fitness in the variant's trait, where that equals the resident's.</summary>
     public double Gradient(double trait) => Gradient(Resident(trait).Attractor);
 
     /// <summary>The selection gradient on a given equilibrium or cycle of <see cref="Alone"/>.</summary>
-    public double Gradient(Solution resident) => FitnessShape.At(this, resident).Slope;
+    /// <exception cref="InputException">The solution is one of other equations.</exception>
+    public double Gradient(Solution resident)
+    {
+        ChangedEquations.RequireResident(resident, this);
+        return new FitnessShape(this, resident).Slope;
+    }
 
     /// <summary>
-    /// Fitness a second way, with no Jacobian: the growth rate of a variant at 1e-30 of the resident's density, measured in a simulation of the full equations.
+    /// Fitness a second way, with no Jacobian: the growth rate of a variant at 1e-30 of the resident's
+    /// density, measured in a simulation of the full equations.
     /// </summary>
     public double MeasuredFitness(Solution resident, double variant)
     {
@@ -144,12 +144,16 @@ public sealed class Invasion
         return FitnessMeasurement.Rate(this, resident, variant);
     }
 
-    /// <summary>Every singular strategy on a stable equilibrium or cycle, and each end of the range towards which selection points, in order of trait.</summary>
+    /// <summary>
+    /// Every singular strategy on a stable equilibrium or cycle, and each end of the range towards which
+    /// selection points, in order of trait. The list is <see cref="IAudited"/>.
+    /// </summary>
     public IReadOnlyList<SingularStrategy> SingularStrategies() => landscape.Value.Strategies;
 
     /// <summary>
-    /// Where evolution by small steps ends, from every start: the range of traits, cut into the basin of each end point.
-    /// Starts from which it reaches none have an entry too, which says why.
+    /// Where evolution by small steps ends, from every start: the range of traits, cut into the basin of
+    /// each end point. Starts from which it reaches none have an entry too, which says why. The list is
+    /// <see cref="IAudited"/>.
     /// </summary>
     public IReadOnlyList<Destination> Destinations() => landscape.Value.Destinations;
 
@@ -160,7 +164,8 @@ public sealed class Invasion
     /// A curve is found if it crosses one of them, or meets an end of the range of traits.
     /// A stretch of the parameter that is left with no end point gets a slice more.
     /// </param>
-    public SingularDiagram SingularDiagram(Interval parameter, int slices = 5) => new(Carrying(parameter.Symbol), parameter, slices);
+    public SingularDiagram SingularDiagram(Interval parameter, int slices = 5) =>
+        new(Carrying(parameter.Symbol), parameter, slices);
 
     /// <summary>What a resident in each state is worth to its lineage, at each moment of its cycle.</summary>
     /// <exception cref="InputException">The cycle is one of other equations.</exception>
@@ -170,48 +175,64 @@ public sealed class Invasion
         return new(this, resident);
     }
 
-    /// <summary>Where selection leads from a trait: the first singular strategy uphill, or the end of the range. It needs no diagram, so it is quick,
-    /// but it can step over two strategies that lie very close together.</summary>
+    /// <summary>
+    /// Where selection leads from a trait: the first singular strategy uphill, or the end of the range.
+    /// It needs no diagram, so it is quick, but it can step over two strategies that lie very close together.
+    /// </summary>
     /// <exception cref="SolverException">The resident dies out or fails to settle on the way.</exception>
-    public SingularStrategy EndPoint(double from) => Selection.Climb(this, Alone.With(Traits.Symbol, InRange(from)).Attractor());
+    public SingularStrategy EndPoint(double from) => Selection.Climb(this, Settled(InRange(from)));
 
     /// <summary>
-    /// The canonical equation, dρ/dt = <paramref name="speed"/> × gradient, from a trait until it is within 1e-4 of the way to its end point.
-    /// The flow is monotone, so time is found as an integral over the trait.
+    /// The canonical equation, dρ/dt = <paramref name="speed"/> × gradient, from a trait until it is
+    /// within 1e-4 of the way to its end point. The flow is monotone, so time is an integral over the trait.
     /// </summary>
-    public IReadOnlyList<(double Time, double Trait)> Canonical(double from, double speed = 1) => Selection.Canonical(this, InRange(from), speed);
+    public IReadOnlyList<(double Time, double Trait)> Canonical(double from, double speed = 1) =>
+        Selection.Canonical(this, InRange(from), speed);
 
     /// <summary>The pairwise invasibility plot on a square grid, over the whole range of traits or a part of it.</summary>
     public InvasibilityPlot Pairwise(int count = 201, double? low = null, double? high = null) =>
         new(this, Traits.Symbol.Between(InRange(low ?? Traits.Low), InRange(high ?? Traits.High)), count);
 
-    /// <summary>A seeded sequence of invasions by variants a finite step from a resident. See <see cref="SubstitutionOptions"/>.</summary>
+    /// <summary>
+    /// A seeded sequence of invasions by variants a finite step from a resident. See
+    /// <see cref="SubstitutionOptions"/>. The list is <see cref="IAudited"/>, and says if it ended early.
+    /// </summary>
     public IReadOnlyList<Substitution> Substitutions(double from, SubstitutionOptions? options = null) =>
         new SubstitutionSequence(this, options ?? new()).Run(InRange(from));
 
     internal bool IsPresent(Solution solution) => ResidentPopulation.States.Any(state => solution[state] > 0);
 
-    /// <summary>The resident's attractor at another trait, continued from a known one.</summary>
-    internal Solution Move(Solution from, double trait)
-    {
-        var moved = Alone.With(Traits.Symbol, trait).Attractor(from);
-        return IsPresent(moved) ? moved : new Resident(trait, ResidentStatus.Extinct, []).Attractor;
-    }
+    /// <exception cref="SolverException">The resident is absent from the solution.</exception>
+    internal Solution RequirePresent(Solution solution) => IsPresent(solution) ? solution
+        : new Resident(solution[Traits.Symbol], ResidentStatus.Extinct, []).Attractor;
+
+    /// <summary>What the model settles on at a trait, from its initial state.</summary>
+    internal Solution Settled(double trait) => ResidentSearch.Fully(Alone.With(Traits.Symbol, trait));
+
+    /// <summary>What it settles on from an attractor at another trait. The resident may have died out.</summary>
+    internal Solution Settle(Solution from, double trait) => ResidentSearch.Fully(Alone.With(Traits.Symbol, trait), from);
+
+    /// <summary>The same, with the resident present.</summary>
+    internal Solution Move(Solution from, double trait) => RequirePresent(Settle(from, trait));
 
     /// <summary>
     /// The same analysis, with a resident whose solutions carry a value of this parameter. One that matters only
     /// between unlike traits, such as the width of a competition kernel, is added in a term that is exactly zero.
     /// </summary>
-    private Invasion Carrying(Symbol parameter)
+    internal Invasion Carrying(Symbol parameter)
     {
         if (Alone.Has(parameter.Name)) return this;
         var (own, state) = (Pair.Find(parameter.Name), Alone.States[0]);
         var alone = Alone.WithRate(state, Alone[state] + state * (own.Named("p") - own));
-        return new(Pair, ResidentPopulation, VariantPopulation, Traits, growth, alone);
+        return new(this, Pair, alone);
     }
 
-    private Invasion AtValuesOf(Model pair) => new(pair, ResidentPopulation, VariantPopulation, Traits, growth, Alone);
+    private Invasion AtValuesOf(Model pair) => new(this, pair, Alone);
 
-    private double InRange(double trait) => Traits.Contains(trait) ? trait
-        : throw new InputException(FormattableString.Invariant($"The trait {trait} lies outside its range, {Traits.Low} to {Traits.High}."));
+    private (Lazy<ResidentLine>, Lazy<Landscape>) Results() => (
+        new(() => new(this, Alone.Diagram(Traits)), LazyThreadSafetyMode.PublicationOnly),
+        new(() => new(this), LazyThreadSafetyMode.PublicationOnly));
+
+    private double InRange(double trait) => Traits.Contains(trait) ? trait : throw new InputException(
+        FormattableString.Invariant($"The trait {trait} lies outside its range, {Traits.Low} to {Traits.High}."));
 }

@@ -71,7 +71,11 @@ public sealed class ReproductiveValues
     /// <summary>The resident, with a fundamental matrix of a rare variant that has the resident's trait. Its columns are the last states.</summary>
     private static Model Variational(Invasion invasion, Model resident)
     {
-        var block = invasion.VariantBlock.Replace((invasion.VariantPopulation.Trait, invasion.ResidentPopulation.Trait));
+        var lineage = invasion.Lineage;
+        var twins = lineage.Twins ?? throw new InputException(
+            "Reproductive values need a variant that is linear in its densities, and obeys the resident's equations.");
+        var block = lineage.Block.Replace([(lineage.Trait, invasion.ResidentPopulation.Trait),
+            .. lineage.Own.Zip(twins, (state, twin) => ((Expr)state, (Expr)twin))]);
         var indices = Enumerable.Range(0, invasion.VariantPopulation.States.Count).ToArray();
         var rates = invasion.Alone.States.Select(state => (state, invasion.Alone[state])).ToList();
         foreach (var j in indices)

@@ -2,34 +2,17 @@ using HawkDove.Dynamics;
 
 namespace HawkDove.Models;
 
-/// <summary>A piece of a curve of singular strategies that has one type, and does not turn back.</summary>
-/// <param name="Type">The type, as in Geritz et al. (1998).</param>
-/// <param name="IsAttracting">Whether selection leads to it. If not, it is the watershed between two basins.</param>
-/// <param name="OnCycle">Whether the resident cycles there.</param>
-/// <param name="Points">The parameter's value and the trait, by increasing value.</param>
-public sealed record SingularCurve(SingularType Type, bool IsAttracting, bool OnCycle, IReadOnlyList<(double Value, double Trait)> Points)
-{
-    /// <summary>The trait at a value of the parameter, interpolated between the points; null beyond the ends.</summary>
-    public double? TraitAt(double value)
-    {
-        if (!(value >= Points[0].Value && value <= Points[^1].Value)) return null;
-        var values = Points.Select(point => point.Value);
-        var traits = Points.Select(point => point.Trait);
-        return MathNet.Numerics.Interpolate.Linear(values, traits).Interpolate(value);
-    }
-}
-
 /// <summary>The singular strategies against one parameter: a bifurcation diagram of evolution.</summary>
-public sealed class SingularDiagram
+public sealed class SingularDiagram : IAudited
 {
-    /// <summary>Two curves that give traits within this share of the range meet there, and give one end point.</summary>
+    /// <summary>Two curves that give traits within this share of their size meet there, and give one end point.</summary>
     private const double SameEnd = 1e-4;
 
     /// <summary>A curve stops a little short of a Hopf point, so a gap narrower than this share of the range is no sign of a missed one.</summary>
     private const double NarrowestGap = 0.01;
 
     private readonly List<SingularPath> paths = [];
-    private readonly List<(double Value, IReadOnlyList<Destination> Destinations)> searched = [];
+    private readonly List<(double Value, Invasion Analysis)> searched = [];
     private readonly List<SingularCurve> curves = [];
     private readonly List<(double Value, double Trait)> folds = [];
     private readonly List<string> notes = [];
@@ -37,20 +20,24 @@ public sealed class SingularDiagram
     internal SingularDiagram(Invasion invasion, Interval parameter, int slices)
     {
         var traits = invasion.Traits;
-        if (slices < 1) throw new InputException($"A diagram of singular strategies needs at least one slice, not {slices}.");
-        if (parameter.Symbol.Name == traits.Symbol.Name) throw new InputException($"{traits.Symbol} is the trait itself. Choose another parameter.");
+        if (slices < 1)
+            throw new InputException($"A diagram of singular strategies needs at least one slice, not {slices}.");
+        if (parameter.Symbol.Name == traits.Symbol.Name)
+            throw new InputException($"{traits.Symbol} is the trait itself. Choose another parameter.");
         Invasion = invasion;
         Parameter = parameter;
 
         Search(slices == 1 ? [parameter.Low + parameter.Width / 2] : parameter.Grid(slices));
         var edges = Work.Map([traits.Low, traits.High], AlongEdge, "Ends of the range");
-        notes.AddRange(edges.SelectMany(edge => edge.Residents.Notes));
+        notes.AddRange(edges.Zip([traits.Low, traits.High]).SelectMany(edge =>
+            edge.First.Notes.Select(note => With(traits.Symbol, edge.Second, note))));
         Follow(edges.SelectMany(edge => edge.Zeros));
         AddBoundary(edges[0], traits.Low, outward: -1);
         AddBoundary(edges[1], traits.High, outward: 1);
 
         // Where no curve gives an end point, one more slice finds it, or says why there is none.
         Search([.. Gaps()]);
+        Notes = [.. notes.Concat(searched.SelectMany(slice => Unconfirmed(slice.Value, slice.Analysis))).Distinct()];
     }
 
     /// <summary>The analysis that it comes from.</summary>
@@ -66,10 +53,11 @@ public sealed class SingularDiagram
     public IReadOnlyList<(double Value, double Trait)> Folds => folds;
 
     /// <summary>The basin of each end point, at each value at which all traits were searched.</summary>
-    public IReadOnlyList<(double Value, IReadOnlyList<Destination> Destinations)> Slices => [.. searched.OrderBy(slice => slice.Value)];
+    public IReadOnlyList<(double Value, IReadOnlyList<Destination> Destinations)> Slices =>
+        [.. searched.OrderBy(slice => slice.Value).Select(slice => (slice.Value, slice.Analysis.Destinations()))];
 
-    /// <summary>Sentences on whatever could not be computed.</summary>
-    public IReadOnlyList<string> Notes => [.. notes.Distinct()];
+    /// <summary>Sentences on whatever could not be computed, or failed its audit.</summary>
+    public IReadOnlyList<string> Notes { get; }
 
     /// <summary>The end points of evolution at a value of the parameter, by increasing trait, interpolated along their curves.</summary>
     public IReadOnlyList<(double Trait, SingularCurve Curve)> EndsAt(double value)
@@ -83,27 +71,41 @@ public sealed class SingularDiagram
         var ends = new List<(double Trait, SingularCurve Curve)>();
         foreach (var end in found)
         {
-            var isJunction = ends is [.., var last] && end.Trait - last.Trait < SameEnd * Invasion.Traits.Width;
+            var isJunction = ends is [.., var last] && end.Trait - last.Trait <= SameEnd * Math.Abs(end.Trait);
             if (!isJunction) ends.Add(end);
         }
         return ends;
     }
 
-    private Transect AlongEdge(double trait) => new(Invasion, Invasion.Alone.With(Invasion.Traits.Symbol, trait).Diagram(Parameter));
+    private static string With(Symbol symbol, double value, string note) => $"With {symbol} = {Text.Number(value)}: {note}";
+
+    private Transect AlongEdge(double trait) =>
+        new(Invasion, new(Invasion, Invasion.Alone.With(Invasion.Traits.Symbol, trait).Diagram(Parameter)));
+
+    /// <summary>A slice must have every singular strategy that the curves have at its value.</summary>
+    private IEnumerable<string> Unconfirmed(double value, Invasion slice)
+    {
+        var crossings = curves.Where(curve => curve.Type != SingularType.Boundary)
+            .Select(curve => curve.TraitAt(value)).OfType<double>().Distinct();
+        if (crossings.Count() > slice.SingularStrategies().Count)
+            yield return With(Parameter.Symbol, value, "The search of all traits missed a strategy that lies on a curve.");
+    }
 
     /// <summary>Searches all traits at each of these values, and follows the singular strategies that it finds.</summary>
     private void Search(double[] values)
     {
         var across = Array.ConvertAll(values, value => Invasion.With(Parameter.Symbol, value));
-        searched.AddRange(values.Zip(Work.Map(across, slice => slice.Destinations(), "Slices")));
-        notes.AddRange(across.SelectMany(slice => slice.Residents.Notes));
+        searched.AddRange(values.Zip(across));
+        foreach (var (value, basins) in values.Zip(Work.Map(across, slice => slice.Destinations(), "Slices")))
+            notes.AddRange(((IAudited)basins).Notes.Select(note => With(Parameter.Symbol, value, note)));
         Follow(across.SelectMany(slice => slice.SingularStrategies()).Where(singular => !singular.IsOnBoundary));
     }
 
     /// <summary>The middle of each stretch of the parameter that has no end point and no slice.</summary>
     private IEnumerable<double> Gaps()
     {
-        var covered = curves.Where(curve => curve.IsAttracting).Select(curve => (From: curve.Points[0].Value, To: curve.Points[^1].Value));
+        var covered = curves.Where(curve => curve.IsAttracting)
+            .Select(curve => (From: curve.Points[0].Value, To: curve.Points[^1].Value));
         var reached = Parameter.Low;
         foreach (var (from, to) in covered.Append((Parameter.High, Parameter.High)).Order())
         {
@@ -122,7 +124,7 @@ public sealed class SingularDiagram
             {
                 var path = new SingularPath(Invasion, Parameter, seed.Resident);
                 paths.Add(path);
-                curves.AddRange(path.Pieces);
+                curves.AddRange(path.Curves);
                 folds.AddRange(path.Folds);
                 notes.AddRange(path.Notes);
             }
@@ -138,10 +140,10 @@ public sealed class SingularDiagram
     {
         foreach (var stretch in edge.Stretches)
         {
-            foreach (var (attractor, slope) in stretch.Resident.Attractors.Zip(stretch.Slopes))
+            foreach (var shape in stretch.Shapes)
             {
-                if (outward * slope <= 0) continue;
-                var onCycle = attractor is Cycle;
+                if (shape?.Direction != outward) continue;
+                var onCycle = shape.Resident is Cycle;
                 var before = curves.FindIndex(curve => curve.Type == SingularType.Boundary
                     && curve.OnCycle == onCycle && curve.Points[^1] == (stretch.Low, trait));
                 var low = before < 0 ? stretch.Low : curves[before].Points[0].Value;

@@ -2,107 +2,78 @@ using HawkDove.Dynamics;
 
 namespace HawkDove.Models;
 
-/// <summary>A range of values between two cuts, the resident in its middle, and the gradient on each of its attractors.</summary>
-internal sealed record Stretch(double Low, double High, Resident Resident, double[] Slopes)
-{
-    public double Middle => (Low + High) / 2;
-}
+/// <summary>A range of values between two cuts, and the resident in its middle.</summary>
+/// <param name="Low">The lower cut.</param>
+/// <param name="High">The upper.</param>
+/// <param name="Resident">The resident.</param>
+/// <param name="Shapes">The shape of fitness on each of its attractors; null where fitness has no value.</param>
+internal sealed record Stretch(double Low, double High, Resident Resident, FitnessShape?[] Shapes);
 
 /// <summary>
-/// The selection gradient along the resident's bifurcation diagram, as its trait or another parameter varies.
-/// The bifurcations and the gradient's zeros cut the range into stretches, in which selection has one direction on each attractor.
+/// The selection gradient on every attractor of the resident, as its trait or another parameter varies.
+/// The attractors' ends and the gradient's zeros cut the range into stretches, in which selection has
+/// one direction on each attractor.
 /// </summary>
 internal sealed class Transect
 {
-    /// <summary>Values closer than this share of the range are one cut.</summary>
-    private const double SameValue = 1e-7;
-
-    /// <summary>On a cycle with a greater multiplier, the gradient's integration drifts off the cycle.</summary>
-    private const double WildestMultiplier = 2;
-
     private readonly Invasion invasion;
-    private readonly Interval range;
-    private readonly List<SingularStrategy> zeros;
 
-    public Transect(Invasion invasion, Diagram residents)
+    public Transect(Invasion invasion, ResidentLine line)
     {
         this.invasion = invasion;
-        Residents = residents;
-        range = residents.Ranges[0];
-        zeros = OnBranches();
-        Stretches = Cut();
-
-        // A zero can lie between a bifurcation and the first computed point of the branch that starts there.
-        if (Missed() is [_, ..] missed)
-        {
-            zeros.AddRange(missed);
-            Stretches = Cut();
-        }
+        Line = line;
+        var scans = Work.Map(line.Runs, run => new GradientScan(invasion, line.Range, run), "Selection gradients");
+        Zeros = [.. scans.SelectMany(scan => scan.Zeros).Select(zero => Strategy(zero.Shape, zero.Distance))];
+        Notes = [.. line.Notes, .. scans.SelectMany(scan => scan.Notes)];
+        Stretches = Cut(
+        [
+            .. Zeros.Select(singular => singular.Resident[line.Range.Symbol]),
+            .. line.Runs.SelectMany(run => new[] { run.Low, run.High }),
+            .. scans.SelectMany(scan => scan.Edges),
+        ]);
     }
 
-    public Diagram Residents { get; }
+    public ResidentLine Line { get; }
 
-    /// <summary>Where the gradient is zero on a stable equilibrium or cycle.</summary>
-    public IReadOnlyList<SingularStrategy> Zeros => zeros;
+    /// <summary>Where the gradient changes sign on a stable equilibrium or cycle.</summary>
+    public IReadOnlyList<SingularStrategy> Zeros { get; }
 
     public IReadOnlyList<Stretch> Stretches { get; }
+    public IReadOnlyList<string> Notes { get; }
 
-    public bool IsNear(double one, double other) => Math.Abs(one - other) < SameValue * range.Width;
-
-    private Resident ResidentAt(double value) => invasion.ResidentOn(Residents, value);
-
-    private SingularStrategy Strategy(Solution solution) =>
-        new(range == invasion.Traits ? invasion : invasion.With(range.Symbol, solution[range.Symbol]), solution, onBoundary: false);
-
-    private List<SingularStrategy> OnBranches()
+    /// <summary>The shape of fitness on an attractor; null if it has none, on which there is a note.</summary>
+    public FitnessShape? ShapeOn(Solution attractor)
     {
-        double Slope(Solution solution)
+        try
         {
-            var isWild = solution is Cycle { Rough: [{ Magnitude: > WildestMultiplier }, ..] };
-            return solution.IsFeasible && invasion.IsPresent(solution) && !isWild ? invasion.Gradient(solution) : double.NaN;
+            return new FitnessShape(invasion, attractor) is { Slope: not double.NaN } shape ? shape : null;
         }
-        return [.. Work.Map(Residents.Branches, branch => branch.Where(Slope), "Selection gradients")
-            .SelectMany(found => found)
-            .Where(solution => solution.IsStable && invasion.IsPresent(solution))
-            .Select(Strategy)];
+        catch (SolverException)
+        {
+            return null;
+        }
     }
 
-    private List<Stretch> Cut()
+    private SingularStrategy Strategy(FitnessShape shape, double distance)
     {
-        var bifurcations = Residents.SpecialPoints.Select(point => point.Solution).Where(solution => solution.IsFeasible);
-        var branchEnds = Residents.Curves(BranchKind.Cycles).SelectMany(branch => new[] { branch.Points[0], branch.Points[^1] });
-        var candidates = zeros.Select(singular => singular.Resident).Concat(bifurcations).Concat(branchEnds);
-        List<double> cuts = [range.Low, range.High];
-        foreach (var value in candidates.Select(solution => solution[range.Symbol]).Where(range.Contains))
+        var varied = Line.Range.Symbol;
+        return varied.Name == invasion.Traits.Symbol.Name
+            ? new(invasion, shape, distance)
+            : new(invasion.With(varied, shape.Resident[varied]), shape, 0);
+    }
+
+    private List<Stretch> Cut(IEnumerable<double> values)
+    {
+        List<double> cuts = [Line.Range.Low, Line.Range.High];
+        foreach (var value in values.Where(Line.Range.Contains))
         {
-            if (!cuts.Exists(cut => IsNear(cut, value))) cuts.Add(value);
+            if (!cuts.Exists(cut => Line.IsNear(cut, value))) cuts.Add(value);
         }
         cuts.Sort();
         return [.. cuts.Zip(cuts.Skip(1), (low, high) =>
         {
-            var resident = ResidentAt((low + high) / 2);
-            return new Stretch(low, high, resident, [.. resident.Attractors.Select(invasion.Gradient)]);
+            var resident = Line.At((low + high) / 2);
+            return new Stretch(low, high, resident, [.. resident.Attractors.Select(ShapeOn)]);
         })];
-    }
-
-    private List<SingularStrategy> Missed()
-    {
-        double Slope(double value) => invasion.Gradient(ResidentAt(value).Attractor);
-        var found = new List<SingularStrategy>();
-        foreach (var (left, right) in Stretches.Zip(Stretches.Skip(1)))
-        {
-            if (left.Slopes is not [var before] || right.Slopes is not [var after] || before * after >= 0) continue;
-            if (zeros.Exists(singular => IsNear(singular.Resident[range.Symbol], left.High))) continue;
-            try
-            {
-                var root = Scalar.Root(Slope, left.Middle, before, right.Middle, after, Selection.RootAccuracy);
-                if (Strategy(ResidentAt(root).Attractor) is { IsAtRest: true } singular) found.Add(singular);
-            }
-            catch (SolverException)
-            {
-                // The cut has no single attractor, so the sign jumps there and has no zero.
-            }
-        }
-        return found;
     }
 }

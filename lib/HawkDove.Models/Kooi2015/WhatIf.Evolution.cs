@@ -69,16 +69,16 @@ public sealed partial class WhatIf
     private (IReadOnlyList<Destination>, string?) FindBasins()
     {
         if (!HasSelection) return ([], null);
-        if (Singular.Remark == NoPredators) return ([new(0, 1, null, NoPredators)], null);
+        if (endPoints.Value is ([], null)) return ([new(0, 1, null, NoPredators)], null);
         string trouble;
         try
         {
             var found = Work.Within(allowance, Invasion.Destinations);
             if (EndPoints.All(end => found.Any(basin => Math.Abs(basin.End?.Trait - end.Trait ?? 1) < SameEnd)))
             {
-                var notes = string.Join(" ", Invasion.Residents.Notes).TrimEnd('.');
+                var notes = string.Join(" ", ((IAudited)found).Notes).TrimEnd('.');
                 return ([.. found.Select(basin => basin.End is { } end ? basin with { Remark = Describe(end) } : basin)],
-                    notes == "" ? null : $"the residents' diagram is incomplete. {notes}");
+                    notes == "" ? null : $"the search of all traits has doubts. {notes}");
             }
             trouble = "The search of all traits missed an end point that following selection finds";
         }

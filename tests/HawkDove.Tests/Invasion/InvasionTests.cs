@@ -22,9 +22,17 @@ public class InvasionTests
     [Theory]
     [InlineData(2, 1e-6, 1)]
     [InlineData(2, 1e-4, 1e-3)]
-    [InlineData(20, 1, 1e-5)]
+    [InlineData(20, 1, 1e-9)]
     public void WeakSelectionIsNeutralRatherThanTypedByRoundingError(double capacity, double speed, double contests) => Assert.Equal(SingularType.Neutral,
         Kooi2015.Invasion.With((Foraging.K, capacity), (Foraging.eps, speed), (Foraging.b, contests)).EndPoint(0.5).Type);
+
+    /// <summary>Fitness is linear in the trait to first order in the rate of disputes b, so its curvature goes with b².</summary>
+    [Fact]
+    public void AWeakCurvatureOnACycleKeepsItsDigits()
+    {
+        static double Scaled(double disputes) => Cycling.With(b, disputes).EndPoint(0.5).Curvature / (disputes * disputes);
+        Expect.Close(Scaled(1e-4), Scaled(1e-5), 0.01);
+    }
 
     [Fact]
     public void GaussianCompetitionMatchesItsClosedForm()
