@@ -38,15 +38,14 @@ internal sealed class Emitter
     /// <param name="isWide">For each node, whether to compute it as a <see cref="Wide"/>.</param>
     public static MachineCode Compile(Tape tape, Input?[] inputs, bool[] isWide)
     {
-        // A delegate bound to a first argument is called directly; an unbound one shuffles the others.
         var array = typeof(double).MakeByRefType();
-        Type[] arguments = [typeof(object), array, array, array];
+        Type[] arguments = [typeof(Overflow), array, array, array];
         var method = new DynamicMethod("Rates", null, arguments, typeof(Emitter), skipVisibility: true)
         {
             InitLocals = false,
         };
         new Emitter(tape, inputs, isWide, method.GetILGenerator()).EmitBody();
-        return method.CreateDelegate<MachineCode>(new object());
+        return method.CreateDelegate<MachineCode>(new Overflow(tape, inputs));
     }
 
     public static int[] OperandsOf(Tape tape, int node)
@@ -77,6 +76,7 @@ internal sealed class Emitter
                 foreach (var operand in operands)
                     if (lastUse[operand] == i) Release(operand);
                 Store(i, isWide[i]);
+                if (!isWide[i] && Overflow.TestOf(tape.Nodes[i]) is { } test) EmitHandover(i, test);
             }
             foreach (var output in outputsOf[i] ?? [])
             {
@@ -86,6 +86,20 @@ internal sealed class Emitter
             }
         }
         il.Emit(OpCodes.Ret);
+    }
+
+    /// <summary>If the node's value is extreme, leaves all the work to the first argument.</summary>
+    private void EmitHandover(int node, Func<double, bool> isExtreme)
+    {
+        var ordinary = il.DefineLabel();
+        Load(node);
+        Call(isExtreme);
+        il.Emit(OpCodes.Brfalse, ordinary);
+        foreach (var argument in new[] { OpCodes.Ldarg_0, OpCodes.Ldarg_1, OpCodes.Ldarg_2, OpCodes.Ldarg_3 })
+            il.Emit(argument);
+        il.Emit(OpCodes.Call, typeof(Overflow).GetMethod(nameof(Overflow.Run))!);
+        il.Emit(OpCodes.Ret);
+        il.MarkLabel(ordinary);
     }
 
     private void EmitExponential(int node, Input logarithm)
