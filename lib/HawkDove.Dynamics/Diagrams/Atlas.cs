@@ -16,6 +16,9 @@ internal sealed class Atlas(Interval range, double[] typical)
     /// </summary>
     private const double SameBranchPoint = 2e-3;
 
+    /// <summary>Their parameters differ by less than this share of the range, plus this share of themselves.</summary>
+    private const double Blur = 2e-5, RelativeBlur = 0.02;
+
     public Interval Range => range;
     public double[] Typical => typical;
     public List<Branch> Branches { get; } = [];
@@ -73,8 +76,15 @@ internal sealed class Atlas(Interval range, double[] typical)
     {
         static int Zeros(SpecialPoint point) => point.Solution.State.Count(x => x == 0);
         var tolerance = point.Kind == PointKind.Branch ? SameBranchPoint : Likeness.Exact;
-        var twin = Specials.Find(other =>
-            other.Kind == point.Kind && branch.Likeness.Same(other.Solution, point.Solution, tolerance));
+        var value = point[range.Symbol];
+        double Gap(SpecialPoint other) => Math.Abs(other[range.Symbol] - value);
+        // One branch tells its own points apart well, and a wide range must not blur those near zero.
+        double Allowed(SpecialPoint other) =>
+            Blur * range.Width + (branch.SpecialPoints.Contains(other) ? 0 : RelativeBlur * Math.Abs(value));
+        var twin = Specials
+            .Where(other => other.Kind == point.Kind && Gap(other) <= Allowed(other))
+            .Where(other => branch.Likeness.Same(other.Solution, point.Solution, tolerance))
+            .MinBy(Gap);
         if (twin is null)
         {
             Specials.Add(point);

@@ -108,6 +108,18 @@ public class AuditCheckTests
         Assert.NotEmpty(plane.Curves(BranchKind.Hopf));
     }
 
+    /// <summary>Each of two populations invades the empty habitat, and the second also invades the first.</summary>
+    [Theory]
+    [InlineData(0.5, 6, 6600)]
+    [InlineData(2, 2.01, 10)]
+    public void TwoBranchPointsAreNotTakenForOne(double first, double second, double high)
+    {
+        var (n, p) = (Positive("n"), Positive("p"));
+        var model = new Model { [n] = n * (a - first - n), [p] = p * (a - second - p) };
+        var values = model.Diagram(a.Between(0, high), cycles: false).Points(PointKind.Branch).Select(point => point[a]);
+        Assert.Equal([first, second, second], values.Select(value => Math.Round(value, 6)));
+    }
+
     /// <summary>The only attractor is a cycle, and no Hopf point lies in the range.</summary>
     [Fact]
     public void AGapIsFilledBySimulation()
