@@ -155,7 +155,7 @@ internal sealed class DiagramDrawing(Plot plot, Expr x, Expr y, DiagramStyle sty
         {
             BranchKind.Cycles or BranchKind.CycleFold => Palette.Blue,
             BranchKind.Fold => Palette.Purple,
-            BranchKind.Transcritical or BranchKind.Grazing => Palette.Grey,
+            BranchKind.Transcritical or BranchKind.Branch or BranchKind.Grazing => Palette.Grey,
             _ => Palette.Ink,
         };
     }

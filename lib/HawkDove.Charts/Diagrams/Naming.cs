@@ -49,6 +49,7 @@ internal static partial class Naming
         BranchKind.Fold => ("LP", "fold"),
         BranchKind.Transcritical => ("TC", "transcritical"),
         BranchKind.CycleFold => ("T<sub>c</sub>", "fold of cycles"),
+        BranchKind.Branch => ("BP", "branch point"),
         BranchKind.Switch => ("", "stability is lost at a switch"),
         _ => ("Gr", "the cycle touches a switch"),
     };

@@ -26,4 +26,7 @@ public enum BranchKind
 
     /// <summary>Equilibria on a switching surface, across which their stability is lost, as two vary.</summary>
     Switch,
+
+    /// <summary>Equilibria at which two branches cross and nothing invades, as at a pitchfork, as two vary.</summary>
+    Branch,
 }

@@ -10,10 +10,8 @@ internal sealed class Omissions(Interval[] ranges)
     private string? homoclinic;
 
     public static string NoCurve(PointKind kind, string where) =>
-        $"No curve could be started from the {kind} point at {where}"
-        + (kind == PointKind.Branch
-            ? ": a branch point can be followed only where a single absent population starts to invade."
-            : ".");
+        $"No curve could be started from the {kind} point at {where}."
+        + (kind == PointKind.Branch ? " Several eigenvalues may be zero together, or the branches may cross only there." : "");
 
     public void NotStarted(SpecialPoint point) =>
         missing.TryAdd(point.Kind, NoCurve(point.Kind, Where(point.Solution)));

@@ -3,16 +3,16 @@ namespace HawkDove.Dynamics;
 /// <summary>Which curve in two parameters passes through each kind of point, and how it is started.</summary>
 internal static class PlaneCurves
 {
-    /// <summary>Null for a kind of point that is not followed in two parameters.</summary>
-    public static BranchKind? KindThrough(PointKind start) => start switch
+    /// <summary>None for a kind of point that is not followed in two parameters.</summary>
+    public static BranchKind[] KindsThrough(PointKind start) => start switch
     {
-        PointKind.Hopf or PointKind.BogdanovTakens => BranchKind.Hopf,
-        PointKind.Fold => BranchKind.Fold,
-        PointKind.Branch => BranchKind.Transcritical,
-        PointKind.Bautin or PointKind.CycleFold => BranchKind.CycleFold,
-        PointKind.Grazing => BranchKind.Grazing,
-        PointKind.Switch => BranchKind.Switch,
-        _ => null,
+        PointKind.Hopf or PointKind.BogdanovTakens => [BranchKind.Hopf],
+        PointKind.Fold => [BranchKind.Fold],
+        PointKind.Branch => [BranchKind.Transcritical, BranchKind.Branch],
+        PointKind.Bautin or PointKind.CycleFold => [BranchKind.CycleFold],
+        PointKind.Grazing => [BranchKind.Grazing],
+        PointKind.Switch => [BranchKind.Switch],
+        _ => [],
     };
 
     /// <summary>The curve through a point; null if none can be started.</summary>
@@ -20,8 +20,6 @@ internal static class PlaneCurves
     {
         typical ??= (point.Node?.Curve as ModelCurve)?.Typical ?? Continuation.SizesOf(point.Solution);
         if (Start(point, ranges, typical) is not { } start) return null;
-        if (point.Kind == PointKind.Branch && start.Curve is not ZeroEigenvalueCurve { Invades: true })
-            return null;
 
         StopReason? startsBecause = point.Kind switch
         {
@@ -29,7 +27,8 @@ internal static class PlaneCurves
             PointKind.Bautin => StopReason.Hopf,
             _ => null,
         };
-        var curve = new Branch(KindThrough(point.Kind)!.Value, TracedCurve.From(start, startsBecause));
+        var kind = start.Curve is BranchPointCurve ? BranchKind.Branch : KindsThrough(point.Kind)[0];
+        var curve = new Branch(kind, TracedCurve.From(start, startsBecause));
         if (point.Kind == PointKind.Bautin) curve.JoinEnds(point, []);
         return curve;
     }
@@ -43,8 +42,11 @@ internal static class PlaneCurves
             (PointKind.BogdanovTakens, Equilibrium at) => HopfCurve.Start(at, 0, ranges, typical),
             (PointKind.Fold or PointKind.Switch, Equilibrium at) when point.IsCorner =>
                 CornerCurve.Start(at, ranges, typical, isFold: point.Kind == PointKind.Fold),
-            (PointKind.Fold or PointKind.Branch, Equilibrium at) =>
-                ZeroEigenvalueCurve.Start(at, ranges, typical),
+            (PointKind.Fold, Equilibrium at) => ZeroEigenvalueCurve.Start(at, ranges, typical),
+            (PointKind.Branch, Equilibrium at) =>
+                ZeroEigenvalueCurve.Start(at, ranges, typical) is { Curve: ZeroEigenvalueCurve { Invades: true } } invasion
+                    ? invasion
+                    : BranchPointCurve.Start(at, ranges, typical),
             (PointKind.Bautin, Equilibrium at) => CycleFoldCurve.AtBautin(at, ranges, typical),
             (PointKind.CycleFold, Cycle cycle) => CycleStart.On(cycle, ranges, CreateFold),
             (PointKind.Grazing, Cycle cycle) => GrazingCurve.Start(cycle, ranges),

@@ -36,6 +36,9 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     private readonly List<string> notes = [];
     private readonly Omissions omissions = new(ranges);
 
+    /// <summary>The points from which no curve could be started.</summary>
+    private readonly List<SpecialPoint> barren = [];
+
     /// <summary>How many of the curves have had their ends on a grazing curve carried on.</summary>
     private int turned;
 
@@ -47,6 +50,7 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
             hasGrown = Absorb(slices.Between(Landmarks()), cycles);
         if (hasGrown) notes.Add("Each fresh line across the plane still showed new curves, so there may be more.");
         if (cycles && model.States.Count > 1) Absorb(slices.Rim(), cycles);
+        foreach (var point in barren.Where(IsMissing)) omissions.NotStarted(point);
         return new Diagram(model, ranges, curves, specials, [.. notes, .. omissions.Notes(), .. slices.Notes()]);
     }
 
@@ -76,14 +80,14 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
         // A cycle that touches a switch, like a corner that keeps its stability, changes nothing.
         if (point.Kind == PointKind.Grazing) return;
         if (point.Kind == PointKind.Switch && !IsBoundary(point, branch)) return;
-        if (PlaneCurves.KindThrough(point.Kind) is null)
+        if (PlaneCurves.KindsThrough(point.Kind) is [])
         {
             omissions.NotFollowed(point);
             return;
         }
         if (IsKnown(point)) return;
-        if (point.Kind == PointKind.CycleFold && LiesOn(BranchKind.Grazing, point, BesideGrazing)) return;
-        Add(point, branch.Typical, isExpected: !ranges.Any(range => Proof.IsOnEdge(point.Solution, range)));
+        if (point.Kind == PointKind.CycleFold && LiesOn([BranchKind.Grazing], point, BesideGrazing)) return;
+        Add(point, branch.Typical);
     }
 
     /// <summary>Whether a stable equilibrium is lost at a switch, by turning unstable or by ending.</summary>
@@ -142,24 +146,34 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     /// <summary>
     /// A curve may run along the line on which the point was found, so both parameters are tried.
     /// </summary>
-    private bool LiesOn(BranchKind? kind, SpecialPoint point, double tolerance)
+    private bool LiesOn(BranchKind[] kinds, SpecialPoint point, double tolerance)
     {
         bool Holds(Branch curve) => new[] { curve.Points[0], curve.Points[^1] }
             .Concat(ranges.SelectMany(range => curve.At(range.Symbol, point[range.Symbol])))
             .Any(other => curve.Likeness.Same(other, point.Solution, tolerance));
-        return curves.Exists(curve => curve.Kind == kind && Holds(curve));
+        return curves.Exists(curve => kinds.Contains(curve.Kind) && Holds(curve));
     }
 
     private bool IsKnown(SpecialPoint point) => LiesOn(
-        PlaneCurves.KindThrough(point.Kind),
+        PlaneCurves.KindsThrough(point.Kind),
         point,
         point.Kind is PointKind.Branch or PointKind.CycleFold ? RoughlyOnCurve : OnCurve);
 
-    /// <summary>Adds the curve through a point.</summary>
-    /// <param name="seed">A point of the curve.</param>
-    /// <param name="typical">The states' sizes, if they are known.</param>
-    /// <param name="isExpected">False on an edge, where the model is often too degenerate for a curve to start.</param>
-    private void Add(SpecialPoint seed, double[]? typical = null, bool isExpected = true)
+    /// <summary>
+    /// Whether a point that started no curve leaves a gap. On an edge the model is often degenerate,
+    /// and a line that runs exactly through a cusp, as a line of symmetry does, has a branch point there.
+    /// </summary>
+    private bool IsMissing(SpecialPoint point) =>
+        !ranges.Any(range => Proof.IsOnEdge(point.Solution, range))
+        && !IsKnown(point)
+        && !(point.Kind == PointKind.Branch && IsOnFold(point));
+
+    private bool IsOnFold(SpecialPoint point) => LiesOn([BranchKind.Fold], point, RoughlyOnCurve)
+        || curves.Exists(curve => curve.SpecialPoints.Any(other =>
+            other.Kind == PointKind.Cusp && curve.Likeness.Same(other.Solution, point.Solution, RoughlyOnCurve)));
+
+    /// <summary>Adds the curve through a point, given the states' sizes if they are known.</summary>
+    private void Add(SpecialPoint seed, double[]? typical = null)
     {
         if (curves.Count >= MostCurves)
         {
@@ -169,9 +183,9 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
         {
             Add(curve);
         }
-        else if (isExpected)
+        else
         {
-            omissions.NotStarted(seed);
+            barren.Add(seed);
         }
     }
 

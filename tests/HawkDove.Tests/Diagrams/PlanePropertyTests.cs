@@ -10,7 +10,7 @@ public class PlanePropertyTests
 
     private static readonly Symbol a = Parameter("a"), b = Parameter("b");
 
-    public static TheoryData<int> Seeds => Sampling.Seeds(usual: 8);
+    public static TheoryData<int> Seeds => Sampling.Seeds(usual: 10);
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -51,7 +51,7 @@ public class PlanePropertyTests
             Invariant($"{rates.Replace(';', '\n')}\npar a={first.Item2 / 2},b={second.Item2 / 2}\ninit {start}"),
             a.Between(first.Item1, first.Item2),
             b.Between(second.Item1, second.Item2));
-        return (seed % 8) switch
+        return (seed % 10) switch
         {
             0 => Of( // Bazykin's predators, which compete.
                 $"x'=x-x*y/(1+a*x)-{Draw(0.005, 0.05)}*x^2;y'=-{Draw(0.6, 1.2)}*y+x*y/(1+a*x)-b*y^2",
@@ -70,6 +70,10 @@ public class PlanePropertyTests
             6 => Of( // An epidemic whose treatment saturates.
                 $"x'={Draw(0.02, 0.1)}*(1-x)-a*x*y;y'=a*x*y-{Draw(0.05, 0.2)}*y-b*y/(1+{Draw(10, 100)}*y)",
                 "x=0.9,y=0.1", (0.05, 1.5), (0.01, 0.8)),
+            7 => Of( // Two like patches with an Allee effect.
+                $"x'=x*(1-x)*(x-a)+b*(y-x);y'=y*(1-y)*(y-a)+b*(x-y)", $"x={Draw(0.3, 1)},y=0.2", (0.1, 0.9), (0.005, 0.2)),
+            8 => Of( // Prey whose Allee threshold can exceed their capacity.
+                $"x'=x*(1-x/b)*(x-a)-x*y/({Draw(1, 4)}+x);y'=y*(x-{Draw(0.5, 1.5)})", "x=1,y=0.2", (0.1, 1.5), (0.5, 3)),
             _ => Of( // A food chain.
                 $"f={Draw(4, 6)}*x/(1+{Draw(2, 4)}*x);g=0.1*y/(1+{Draw(1.5, 2.5)}*y);x'=x*(1-x)-f*y;y'=f*y-g*z-a*y;z'=g*z-b*z",
                 "x=0.8,y=0.2,z=8", (0.1, 1), (0.002, 0.03)),
@@ -125,7 +129,7 @@ public class PlanePropertyTests
             var line = plane.Model.With(held.Symbol, level).Diagram(along, cycles: false);
             var crossings =
                 from kind in new[] { PointKind.Hopf, PointKind.Fold, PointKind.Branch }
-                from curve in plane.Curves(PlaneCurves.KindThrough(kind)!.Value)
+                from curve in PlaneCurves.KindsThrough(kind).SelectMany(plane.Curves)
                 from at in curve.At(held.Symbol, level)
                 where at.IsFeasible
                 select (kind, new[] { at[along.Symbol] });

@@ -100,6 +100,35 @@ public class PlaneTests
         Assert.Empty(plane.Notes);
     }
 
+    /// <summary>Two like genes part where their common level x has (b - 1) xᵇ = 1, and a = x (1 + xᵇ).</summary>
+    [Fact]
+    public void APitchforkIsFollowed()
+    {
+        var plane = Plane("x'=a/(1+y^b)-x\ny'=a/(1+x^b)-y\npar a=3,b=2\ninit x=1,y=2", (0.5, 6), (1.2, 4));
+        var curve = Assert.Single(plane.Branches);
+        Assert.Equal((BranchKind.Branch, StopReason.RangeEnd, StopReason.RangeEnd), (curve.Kind, curve.StartReason, curve.EndReason));
+        Assert.All(curve.Points, at => Expect.Close(at[b] * Math.Pow(at[b] - 1, -1 - 1 / at[b]), at[a], 1e-9));
+        Assert.Empty(plane.Notes);
+    }
+
+    /// <summary>The line through the model's own a = 0 has a pitchfork, which in the plane is only the cusp.</summary>
+    [Fact]
+    public void AnImperfectPitchforkIsNoCurve()
+    {
+        var plane = new Model { [x] = a + b * x - x * x * x }.With(a, 0).Diagram(a.Between(-1, 1), b.Between(-1, 1));
+        Assert.Equal(BranchKind.Fold, Assert.Single(plane.Branches).Kind);
+        Assert.Equal(PointKind.Cusp, Assert.Single(plane.SpecialPoints).Kind);
+        Assert.Empty(plane.Notes);
+    }
+
+    /// <summary>Two populations invade together on the line a = b.</summary>
+    [Fact]
+    public void APointThatStartsNoCurveIsReported()
+    {
+        var plane = Plane("x'=x*(a-b-x-y/2)\ny'=y*(a-b-y-x/2)\npar a=0.5,b=0.5\ninit x=0.5,y=0.3", (0, 1), (0.1, 0.8));
+        Assert.Single(plane.Notes, note => note.StartsWith("No curve could be started from the Branch", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void APlaneKeepsTheDoubtsOfItsLinesInOneNote()
     {
