@@ -47,8 +47,9 @@ internal sealed class CyclingSurroundings : Surroundings
         Work.Spend(Moments * Jets.Size);
         var (size, isLogarithm) = (cycle.State.Count, cycle.Curve.Field.IsLogarithm);
         double[] shifts = [.. cycle.Model.States.Select(Disturbance)];
-        double[] constants = [.. compiled.Parameters.Select(symbol => valueOf(symbol) * (1 + Disturbance(symbol)))];
-        var inputs = new double[size + Jets.Moves.Length];
+        double Disturbed(Symbol symbol) => valueOf(symbol) * (1 + Disturbance(symbol));
+        double[] constants = [.. cycle.Model.Equations.Constants.Select(Disturbed)];
+        double[] inputs = [.. new double[size + Jets.Moves.Length], .. compiled.Extra.Select(Disturbed)];
         var samples = new double[Moments][];
         for (var k = 0; k < samples.Length; k++)
         {
@@ -131,10 +132,9 @@ internal sealed class CyclingSurroundings : Surroundings
         var own = lineage.Twins ?? lineage.Own;
         var jets = new TraitJets(
             lineage, lineage.RelativeEntries(cycle), i => field.IsLogarithm[model.Equations.StateIndex(own[i])]);
-        Symbol[] inputs = [.. model.States, .. jets.Moves];
-        Symbol[] parameters = [.. Graph.Nodes(jets.Outputs).OfType<Symbol>()
-            .ExceptBy(inputs.Select(input => input.Name), symbol => symbol.Name)];
-        return new(jets, parameters, new Kernel(jets.Outputs, inputs, parameters, field.Logarithms));
+        Symbol[] extra = [.. Graph.Nodes(jets.Outputs).OfType<Symbol>().Except(jets.Moves)
+            .Where(symbol => !model.Has(symbol.Name)).DistinctBy(symbol => symbol.Name)];
+        return new(jets, extra, field.Compile(jets, () => jets.Outputs, extra: [.. jets.Moves, .. extra]));
     }
 
     /// <summary>The solution of z' = J z + f at each moment, with f at this place in the samples, or zero.</summary>
@@ -158,5 +158,6 @@ internal sealed class CyclingSurroundings : Surroundings
         return found;
     }
 
-    private sealed record Compiled(TraitJets Jets, Symbol[] Parameters, Kernel Kernel);
+    /// <summary>The kernel takes the cycle's coordinates, the jets' moves, and the parameters that only the variant has.</summary>
+    private sealed record Compiled(TraitJets Jets, Symbol[] Extra, Kernel Kernel);
 }
