@@ -5,7 +5,7 @@ namespace HawkDove.Dynamics;
 /// <summary>The driver: controls the step size, chooses between the methods, and stops at each switch to go on from its other side.</summary>
 internal sealed class Integrator
 {
-    private const double Safety = 0.9, MostGrowth = 6, MostShrinkage = 0.2;
+    private const double Safety = 0.9, MostShrinkage = 0.2;
 
     /// <summary>A stiff step costs about six explicit ones. So it is tried only after many steps that suggest it, and kept only if it is far longer.</summary>
     private const int StepsToTryStiff = 50, StepsToLeaveStiff = 10, StepsLeftToTryStiff = 150;
@@ -100,7 +100,7 @@ internal sealed class Integrator
             // Gustafsson's predictive control: where the error has been growing, expect it to go on (H&W II, section IV.8).
             if (accepted > 0 && lastError > 0)
                 factor *= Math.Min(1, step / lastStep * Math.Pow(lastError / (error + 1e-20), 1.0 / stepper.ErrorOrder));
-            (lastError, lastStep, h) = (Math.Max(error, 0.01), step, Math.Min(longest, Math.Abs(step) * Math.Clamp(factor, MostShrinkage, rejected ? 1 : MostGrowth)));
+            (lastError, lastStep, h) = (Math.Max(error, 0.01), step, Math.Min(longest, Math.Abs(step) * Math.Clamp(factor, MostShrinkage, rejected ? 1 : stepper.MostGrowth)));
             if (accepted++ == 0) FirstStep = Math.Min(h, 2 * Math.Abs(step));
             rejected = false;
             if (!Accept(stepper, step, last ? end : Time + step, observe)) return;

@@ -12,6 +12,9 @@ namespace HawkDove.Dynamics;
 internal sealed class Radau : Stepper
 {
     private const int MostIterations = 10;
+
+    /// <summary>A step that took this many Newton iterations does not grow: a longer one would fail.</summary>
+    private const double EasyIterations = 4;
     private static readonly double[] Nodes = [0, .. Times[..^1]];
 
     // z holds the stages' increments, and w the same in the basis that decouples the Newton matrix.
@@ -21,6 +24,7 @@ internal sealed class Radau : Stepper
     private readonly Lu<Complex>[] complex;
     private readonly int n, length, width;
     private double step, lastStep, stiffness;
+    private int iterations;
 
     /// <summary>The complex eigenvalues of the method, over the step.</summary>
     private readonly Complex[] shifts = new Complex[2];
@@ -34,6 +38,7 @@ internal sealed class Radau : Stepper
 
     public override int ErrorOrder => Stages + 1;
     public override double Stiffness => stiffness;
+    public override double MostGrowth => Math.Max(1, EasyIterations / iterations);
 
     public override double Try(double t, double[] y, double[] rates, double h)
     {
@@ -143,7 +148,7 @@ internal sealed class Radau : Stepper
     {
         var tolerance = Flow.Options.Tolerance;
         var (wanted, last) = (Math.Max(4e-15 / tolerance, Math.Min(0.03, 10 * Math.Sqrt(tolerance))), 0.0);
-        for (var iteration = 0; iteration < MostIterations; iteration++)
+        for (iterations = 1; iterations <= MostIterations; iterations++)
         {
             for (var s = 0; s < Stages; s++) Flow.Rates(t + Times[s] * step, Stage(y, s, stage), f.AsSpan(s * length, length));
             Transform(Spectrum.TInverse, f, update);
@@ -151,12 +156,12 @@ internal sealed class Radau : Stepper
             for (var i = 0; i < Stages * width; i++) Lanes(w)[i] += Lanes(update)[i];
             Transform(Spectrum.T, w, z);
             Transform(Spectrum.T, update, f);
-            if (iteration == 0) Flow.Weights(y, Stage(y, Stages - 1, stage), weights);
+            if (iterations == 1) Flow.Weights(y, Stage(y, Stages - 1, stage), weights);
             var size = Math.Max(Norm(f.AsSpan(length)), Norm(f.AsSpan((Stages - 1) * length)));
             var rate = size / last;
             if (size <= wanted || (rate < 1 && rate / (1 - rate) * size <= wanted)) return true;
             // Stalling far below the tolerance is rounding error, not divergence.
-            if (iteration > 1 && !(rate < 0.8)) return size < 0.1;
+            if (iterations > 2 && !(rate < 0.8)) return size < 0.1;
             if (!double.IsFinite(size)) return false;
             last = size;
         }

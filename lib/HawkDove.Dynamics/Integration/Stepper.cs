@@ -15,6 +15,9 @@ internal abstract class Stepper(Flow flow)
     /// <summary>The power of the step size to which the error estimate is proportional.</summary>
     public abstract int ErrorOrder { get; }
 
+    /// <summary>The most by which the step after the last one tried may exceed it, as a factor.</summary>
+    public virtual double MostGrowth => 6;
+
     /// <summary>
     /// The last step times the fastest rate of decay: above about 6 the explicit method is
     /// unstable.
