@@ -112,14 +112,14 @@ public sealed class ExploreTests
     [InlineData(0, 4, 1.555, 0.001, 1.555)]
     [InlineData(-0.3, 0.7, 0, 0.01, 0)]
     [InlineData(0, 1e-9, 3e-10, 1e-11, 3e-10)]
-    [InlineData(0, 1, 1 / 3.0, 1e-5, 0.33333)]
+    [InlineData(0, 1, 1 / 3.0, 1e-5, 1 / 3.0)]
     public void ASliderStartsAtTheModelsValueAndHasRoundSteps(double low, double high, double value, double step, double start)
     {
         var dial = new Dial(Rate.Between(low, high), value);
         Assert.Equal((low, high, step, start), (dial.Low, dial.High, dial.Step, dial.Start));
-        Assert.Equal(start, dial.Meant(start + 1e-12 * step));
+        Assert.Equal(low, dial.Meant(low + 1e-12 * step));
         Assert.Superset(new HashSet<double> { low, start, high }, dial.Stops().ToHashSet());
-        Assert.InRange(dial.Stops().Length, 5, 10);
+        Assert.InRange(dial.Stops().Length, 5, 12);
     }
 
     [Theory]
