@@ -79,8 +79,8 @@ internal static partial class Naming
     /// <summary>
     /// On the branch with every population, the invader's zero is only as exact as the point.
     /// </summary>
-    private static bool IsInvasion(SpecialPoint point) => point.Solution.Model.States.Any(state =>
-        state.IsPositive && Math.Abs(point[state]) <= Absent * point.Solution.State.Max(Math.Abs));
+    private static bool IsInvasion(SpecialPoint point) => point.Solution.Model.Amounts.Any(amount =>
+        Math.Abs(point[amount]) <= Absent * point.Solution.State.Max(Math.Abs));
 
     private static (string, string) Hopf(int criticality) => criticality switch
     {

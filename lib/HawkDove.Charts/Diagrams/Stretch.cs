@@ -90,5 +90,5 @@ internal readonly record struct Character(
     }
 
     private static bool LacksPopulation(Solution solution) =>
-        solution.Model.States.Any(state => state.IsPositive && solution[state] == 0);
+        solution.Model.Amounts.Any(amount => solution[amount] == 0);
 }

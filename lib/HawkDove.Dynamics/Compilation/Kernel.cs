@@ -15,15 +15,20 @@ internal sealed class Kernel
     private readonly Tape tape;
     private readonly Input?[] inputs;
     private readonly int[] logarithms;
+    private readonly Ratios[] ratios;
     private readonly int stateCount, constantCount;
     private readonly MachineCode code;
     private MachineCode? wideCode;
 
-    /// <summary>Compiles. The states listed in <paramref name="logarithms"/> are passed as logarithms.</summary>
+    /// <summary>
+    /// Compiles. The states listed in <paramref name="logarithms"/> are passed as logarithms. For each
+    /// of the <paramref name="ratios"/>, one of the last states is not passed, but is its last share.
+    /// </summary>
     public Kernel(
         IReadOnlyList<Expr> outputs, IReadOnlyList<Symbol> states, IReadOnlyList<Symbol> constants,
-        int[]? logarithms = null)
+        int[]? logarithms = null, Ratios[]? ratios = null)
     {
+        this.ratios = ratios ?? [];
         this.logarithms = logarithms ?? [];
         tape = new Tape(outputs);
         (stateCount, constantCount, Size) = (states.Count, constants.Count, outputs.Count);
@@ -44,6 +49,23 @@ internal sealed class Kernel
 
     [MethodImpl(Jit.AtOnce)]
     public void Run(ReadOnlySpan<double> states, ReadOnlySpan<double> constants, Span<double> outputs)
+    {
+        if (ratios.Length > 0) RunOnRatios(states, constants, outputs);
+        else RunOnStates(states, constants, outputs);
+    }
+
+    [MethodImpl(Jit.AtOnce)]
+    private void RunOnRatios(ReadOnlySpan<double> given, ReadOnlySpan<double> constants, Span<double> outputs)
+    {
+        Span<double> states = stackalloc double[stateCount];
+        var passed = stateCount - ratios.Length;
+        given[..passed].CopyTo(states);
+        for (var k = 0; k < ratios.Length; k++) states[passed + k] = ratios[k].Expand(states);
+        RunOnStates(states, constants, outputs);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RunOnStates(ReadOnlySpan<double> states, ReadOnlySpan<double> constants, Span<double> outputs)
     {
         // The emitted code checks no bounds.
         if (states.Length < stateCount || constants.Length < constantCount || outputs.Length < Size)

@@ -67,6 +67,6 @@ internal sealed record CornerCurve : SteadyCurve
         if (side == 1) Field.Sides[guard] *= -1;
         var at = Equilibrium.At(Field, z[..N]);
         if (at is null) return double.NaN;
-        return isFold ? new ScaledJacobian(at, Typical).Within(Absent).Determinant() : at.Eigenvalues[0].Real;
+        return isFold ? new ScaledJacobian(at, Typical).Within(Absent, Emptied).Determinant() : at.Eigenvalues[0].Real;
     }
 }

@@ -36,21 +36,24 @@ internal sealed record EquilibriumCurve : SteadyCurve
     public override int Size => N + 1;
     public override int TestCount => N;
 
-    public static Node? Start(Equilibrium at, Interval range, double[] typical) =>
-        new EquilibriumCurve(at, range, typical).Begin(at);
+    public static Node? Start(Equilibrium at, Interval range, double[] typical) => at.Reduced is { } reduced
+        ? Start(reduced, range, [.. reduced.Model.States.Select(state => typical[at.Model.Equations.StateIndex(state)])])
+        : new EquilibriumCurve(at, range, typical).Begin(at);
 
     /// <summary>
     /// Equilibria a short way along the other branch through a branch point, on either side.
     /// </summary>
     public static IEnumerable<Equilibrium> OnOtherBranch(Node at)
     {
-        var curve = (EquilibriumCurve)at.Curve with { Absent = [] };
+        var curve = (EquilibriumCurve)at.Curve with { Absent = [], Emptied = [] };
         if (curve.OtherTangent(at) is not { } direction) yield break;
         var normal = Arclength.Normal(direction, curve.Weights(at.Z));
         Node? Beside(double distance)
         {
             var guess = Dense.Add(at.Z, distance, direction);
-            var onFace = curve with { Absent = curve.Field.Equations.Absent(guess[..^1]) };
+            var domain = curve.Field.Model.Domain;
+            var face = domain.Absent(RestTest.Snapped(domain, guess[..^1], curve.Typical, Negligible * Math.Abs(distance)));
+            var onFace = curve with { Absent = [.. face.Where(i => i < curve.N)], Emptied = domain.Emptied(face) };
             return new Corrector().Correct(onFace, guess, normal, precise: true).Node;
         }
         foreach (var sign in new[] { 1, -1 })

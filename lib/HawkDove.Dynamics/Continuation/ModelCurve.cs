@@ -27,8 +27,8 @@ internal abstract record ModelCurve(
     public override int LimitCount => Sides.Length;
     protected int N => Field.Size;
 
-    public static Field FieldOf(Model model, int[] logarithms, Interval[] ranges) =>
-        new(model, logarithms, [.. ranges.Select(range => model.Equations.ParameterIndex(range.Symbol))]);
+    public static Field FieldOf(Model model, Coordinates coordinates, Interval[] ranges) =>
+        new(model, coordinates, [.. ranges.Select(range => model.Equations.ParameterIndex(range.Symbol))]);
 
     public override Node? NodeAt(double[] z, double[] tangent)
     {

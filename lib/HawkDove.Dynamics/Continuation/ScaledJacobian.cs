@@ -33,13 +33,24 @@ internal sealed class ScaledJacobian
     public double[] Unscaled(IEnumerable<double> v) => [.. v.Zip(Units, (entry, unit) => entry * unit)];
 
     /// <summary>
-    /// The matrix for disturbances that leave the absent states at zero. Those are made to decay by
+    /// The matrix for disturbances that leave the absent amounts at zero. Those are made to decay by
     /// themselves, so their invasion is no eigenvalue of it.
     /// </summary>
-    public Matrix<double> Within(int[] absent)
+    public Matrix<double> Within(int[] absent, (Remainder Remainder, int Pivot)[] emptied)
     {
         var face = Matrix.Clone();
         var decay = Rate > 0 ? Rate : 1;
+        foreach (var (remainder, pivot) in emptied)
+        {
+            // A disturbance is one along the face, plus one of the pivot alone.
+            var across = face.Column(pivot);
+            across[pivot] += decay;
+            foreach (var j in remainder.Slots)
+            {
+                var share = remainder.WeightOf(j) * Units[j] / (remainder.WeightOf(pivot) * Units[pivot]);
+                face.SetColumn(j, face.Column(j) - share * across);
+            }
+        }
         foreach (var i in absent)
         {
             face.ClearRow(i);

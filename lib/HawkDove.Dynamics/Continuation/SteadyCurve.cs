@@ -17,14 +17,18 @@ internal abstract record SteadyCurve : ModelCurve
     private readonly double[] linear;
 
     protected SteadyCurve(Equilibrium start, Interval[] ranges, double[] typical) : base(
-        FieldOf(start.Model, [], ranges),
+        FieldOf(start.Model, Coordinates.Of(start.Model.Equations, []), ranges),
         ranges,
         start.Sides,
         start.Model.Equations.Absent(start.Model.State),
         typical)
     {
         linear = new double[Field.LinearSize];
+        Emptied = start.Model.Domain.Emptied(start.Model.Domain.Absent(start.Model.State));
     }
+
+    /// <summary>The remainders that are zero all along the curve, each with the row that says so.</summary>
+    protected (Remainder Remainder, int Pivot)[] Emptied { get; init; }
 
     public override bool Evaluate(double[] z, double[] residual, double[] matrix)
     {
@@ -40,6 +44,11 @@ internal abstract record SteadyCurve : ModelCurve
             residual[i] = linear[i];
             for (var j = 0; j < N + Ranges.Length; j++)
                 matrix[i * Size + Column(j)] = linear[(1 + j) * N + i];
+        }
+        foreach (var (remainder, pivot) in Emptied)
+        {
+            residual[pivot] = -remainder.At(z);
+            for (var j = 0; j < Size; j++) matrix[pivot * Size + j] = j < N ? remainder.WeightOf(j) : 0;
         }
         return double.IsFinite(Dense.Largest(linear));
     }

@@ -26,9 +26,10 @@ internal sealed record ZeroEigenvalueCurve : SteadyCurve
     {
         var jacobian = new ScaledJacobian(start, typical);
         var right = jacobian.Matrix.Svd().VT.Row(N - 1).ToArray();
-        Invades = Absent.Any(i => Math.Abs(right[i]) > Negligible);
+        bool Fills(Remainder rest) => Math.Abs(rest.Sum(jacobian.Unscaled(right))) > Negligible * rest.Sum(jacobian.Units);
+        Invades = Absent.Any(i => Math.Abs(right[i]) > Negligible) || Emptied.Any(each => Fills(each.Remainder));
         Normal = ScaledJacobian.Scaled(right, jacobian.Units);
-        Left = jacobian.Within(Absent).Svd().U.Column(N - 1).ToArray();
+        Left = jacobian.Within(Absent, Emptied).Svd().U.Column(N - 1).ToArray();
         FirstVector = jacobian.Unscaled(right);
     }
 
@@ -131,7 +132,7 @@ internal sealed record ZeroEigenvalueCurve : SteadyCurve
     private double[] LeftVector(ScaledJacobian jacobian, double[] right)
     {
         var lu = new Lu<double>(N + 1);
-        var face = jacobian.Within(Absent);
+        var face = jacobian.Within(Absent, Emptied);
         var rate = jacobian.Rate > 0 ? jacobian.Rate : 1;
         var w = Dense.Axis(N + 1, N);
         for (var i = 0; i < N; i++)

@@ -12,14 +12,16 @@ public static class Attraction
     /// <summary>
     /// The stable equilibrium or cycle that the orbit from the initial state approaches, solved to
     /// full accuracy. Populations that die out are exactly zero in it. Those absent from the start
-    /// stay absent, and if they could invade, the result is not stable.
+    /// stay absent, and if they could invade, the result is not stable. Totals that never change, such as
+    /// that of shares, are held fixed in judging stability.
     /// </summary>
     /// <exception cref="SolverException">
     /// The orbit blows up, or settles on neither: it may be chaotic or quasi-periodic.
     /// </exception>
-    public static Solution Attractor(this Model model) => Settle(model, MostSteps)
+    public static Solution Attractor(this Model model) => Within(model, Settle(model.Reduced(), MostSteps))
         ?? throw new SolverException($"The orbit from {model.Start} settles on neither an equilibrium nor a cycle. "
-            + "It may be chaotic or quasi-periodic: simulate it.");
+            + (model.Domain.Simplices.Length > 0 ? "It may circle a centre, spiral out to where shares vanish in turn, or be chaotic"
+                : "It may be chaotic or quasi-periodic") + ": simulate it.");
 
     /// <summary>
     /// The attractor that continues one known at nearby parameter values. It is solved for directly,
@@ -46,6 +48,7 @@ public static class Attraction
         model.Equations.RequireAutonomous();
         if (!(Text.Finite(period, "The period") > 0))
             throw new InputException($"The period must be positive, not {Text.Number(period)}.");
+        model = model.Reduced();
         var field = Field.Logarithmic(model);
         field.Settle(field.ToWorking(model.State));
         return CycleStart.Closing(field, model.Simulate(period), 0, period)
@@ -74,4 +77,6 @@ public static class Attraction
     /// </param>
     internal static Solution? Settle(Model model, int mostSteps, IReadOnlyList<Solution>? known = null) =>
         new Settling(model, known ?? []).Run(mostSteps);
+
+    private static Solution? Within(Model whole, Solution? found) => (found as Equilibrium)?.Within(whole) ?? found;
 }

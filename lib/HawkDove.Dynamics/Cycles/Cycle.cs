@@ -25,10 +25,10 @@ public sealed class Cycle : Solution
     private readonly Floquet rough;
     private readonly Lazy<Trajectory> orbit;
     private readonly Lazy<(Floquet Floquet, double Residual)> evidence;
-    private readonly Lazy<(double[] Low, double[] High)> bounds;
+    private readonly Lazy<(double[] Low, double[] High)> bounds, span;
     private readonly Dictionary<object, (double Low, double High)> extremes = [];
 
-    internal Cycle(CycleCurve curve, double[] z, Shot[] shots) : base(curve.Field.ModelAt(curve.Field.ToState(z)))
+    internal Cycle(CycleCurve curve, double[] z, Shot[] shots) : base(curve.Field.ModelAt(z))
     {
         Curve = curve;
         Z = z;
@@ -58,6 +58,7 @@ public sealed class Cycle : Solution
         orbit = new(Integrate, LazyThreadSafetyMode.PublicationOnly);
         evidence = new(Verify, LazyThreadSafetyMode.PublicationOnly);
         bounds = new(FindBounds, LazyThreadSafetyMode.PublicationOnly);
+        span = new(FindSpan, LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The time it takes to go round.</summary>
@@ -128,8 +129,7 @@ public sealed class Cycle : Solution
     /// <summary>The extremes of each working coordinate.</summary>
     internal (double[] Low, double[] High) Bounds => bounds.Value;
 
-    internal override (double[] Low, double[] High) Span =>
-        (Curve.Field.ToState(Bounds.Low), Curve.Field.ToState(Bounds.High));
+    internal override (double[] Low, double[] High) Span => span.Value;
 
     internal override double Turn => Period;
 
@@ -173,9 +173,18 @@ public sealed class Cycle : Solution
         return (Array.ConvertAll(each, x => x.Low.Value), Array.ConvertAll(each, x => x.High.Value));
     }
 
+    /// <summary>One of several shares need not be at its extreme when its ratio to another is.</summary>
+    private (double[], double[]) FindSpan()
+    {
+        var (low, high) = (Curve.Field.ToState(Bounds.Low), Curve.Field.ToState(Bounds.High));
+        foreach (var i in Enumerable.Range(0, low.Length).Where(Curve.Field.Coordinates.IsRatio))
+            ((_, low[i]), (_, high[i])) = Orbit.Extremes(Orbit.Reader(Model.States[i]));
+        return (low, high);
+    }
+
     private Field OwnField()
     {
-        var field = new Field(Model, Curve.Field.Logarithms) { Sizes = Curve.Typical };
+        var field = new Field(Model, Curve.Field.Coordinates) { Sizes = Curve.Typical };
         Curve.Sides.CopyTo(field.Sides);
         return field;
     }

@@ -25,11 +25,13 @@ internal static class CycleBirth
     public static Node? AtHopf(Equilibrium hopf, Interval range, double[] typical, double size = FirstSize)
     {
         var x = hopf.Model.State;
-        var field = ModelCurve.FieldOf(hopf.Model, Field.Logarithmic(hopf.Model).Logarithms, [range]);
+        var field = ModelCurve.FieldOf(hopf.Model, Coordinates.For(hopf.Model), [range]);
         hopf.Sides.CopyTo(field.Sides);
         var scaled = hopf.Jacobian.MapIndexed((i, j, slope) => slope * typical[j] / typical[i]);
-        var mode = Dense.Eigenvector(scaled, new Complex(0, hopf.Frequency))
-            .Select((entry, i) => entry * typical[i] / (field.IsLogarithm[i] ? x[i] : 1)).ToArray();
+        var inStates = Dense.Eigenvector(scaled, new Complex(0, hopf.Frequency))
+            .Select((entry, i) => entry * typical[i]).ToArray();
+        double[] Change(Func<Complex, double> part) => field.Coordinates.Change(x, [.. inStates.Select(part)]);
+        Complex[] mode = [.. Change(z => z.Real).Zip(Change(z => z.Imaginary), (re, im) => new Complex(re, im))];
         double Unit(int i) => field.IsLogarithm[i] ? 1 : CycleCurve.TypicalShare * typical[i];
         var widest = Enumerable.Range(0, x.Length).MaxBy(i => mode[i].Magnitude / Unit(i));
         var norm = mode[widest].Magnitude / Unit(widest);
@@ -37,7 +39,8 @@ internal static class CycleBirth
         // If absent states oscillate into being, the cycles leave the face on which they are zero.
         var curve = new CycleCurve(field, [range], typical);
         var still = curve.Absent.Where(i => mode[i].Magnitude <= Negligible * norm * typical[i]);
-        curve = curve with { Absent = field.Equations.Invariant(still) };
+        int[] ratios = [.. still.Where(field.Coordinates.IsRatio)];
+        curve = curve with { Absent = [.. field.Equations.Invariant(still.Except(ratios)), .. ratios] };
 
         var centre = field.ToWorking(x);
         List<double> origin = [], direction = [];
@@ -70,7 +73,7 @@ internal static class CycleBirth
         var norm = mode.Max(v => v.Select((x, i) => Math.Abs(x) / old.Units[i]).Max());
         var invaders = Array.FindAll(old.Absent, i => Math.Abs(mode[0][i]) > Negligible * norm * old.Units[i]);
         var densities = Array.FindAll(
-            invaders, i => cycle.Model.States[i].IsPositive || cycle.Model.Equations.PerCapita[i] is not null);
+            invaders, i => cycle.Model.Domain.IsDensity(i) || cycle.Model.Equations.PerCapita[i] is not null);
         if (densities.Any(i => mode.Exists(v => v[i] <= 0))) return null;
 
         var size = FirstSize;
@@ -117,7 +120,7 @@ internal static class CycleBirth
 
         var model = cycle.Model.At(
             [.. cycle.State.Select((x, i) => invaders.Contains(i) ? factor * mode[0][i] : x)]);
-        var field = ModelCurve.FieldOf(model, [.. old.Field.Logarithms.Union(densities).Order()], old.Ranges);
+        var field = ModelCurve.FieldOf(model, old.Field.Coordinates.WithLogarithms(densities), old.Ranges);
         old.Sides.CopyTo(field.Sides);
         double[] z = [.. nodes, .. cycle.Z[old.FirstParameter..]];
         var curve = new CycleCurve(field, old.Ranges, old.Typical).Around(z, new Hint[mode.Count], low, high);

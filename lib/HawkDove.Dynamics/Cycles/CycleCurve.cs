@@ -50,7 +50,7 @@ internal record CycleCurve : ModelCurve
         source,
         ranges,
         source.Sides.ToArray(),
-        [.. source.Equations.Absent(source.Model.State).Except(source.Logarithms)],
+        source.Absent,
         typical)
     {
         source.Sizes = typical;
@@ -95,12 +95,19 @@ internal record CycleCurve : ModelCurve
 
     public double Period(double[] z) => Enumerable.Range(0, Count).Sum(i => Duration(z, i));
 
+    /// <summary>
+    /// The e-folds by which a logarithm with these extremes stays below its typical size. A ratio of
+    /// shares may also stay above 1, which shows that the other share is rare.
+    /// </summary>
+    public double Rarity(int coordinate, double low, double high) =>
+        Field.Coordinates.IsRatio(coordinate) ? Math.Max(-high, low) : Math.Log(Typical[coordinate]) - high;
+
     /// <summary>The description around a cycle, or a guess at one, with these extremes.</summary>
     public CycleCurve Around(double[] z, Hint[] hints, double[] low, double[] high)
     {
         var swings = Dense.Add(high, -1, low);
         double Unit(double swing, int i) => Field.IsLogarithm[i]
-            ? 1 + swing / 4 + Math.Max(0, Math.Log(Typical[i]) - high[i] - RareBelow)
+            ? 1 + swing / 4 + Math.Max(0, Rarity(i, low[i], high[i]) - RareBelow)
             : swing / 2 + TypicalShare * Typical[i];
         var units = swings.Select(Unit).ToArray();
         var extent = Enumerable.Range(0, N).Max(i => swings[i] / units[i]);

@@ -60,11 +60,14 @@ internal sealed class CycleEnds(CycleCurve curve, IReadOnlyList<Node> nodes)
         && States.Max(i => (High[i] - Low[i]) / curve.Units[i]) < curve.LastExtent(cycle);
 
     private bool IsUnbounded(int state) => curve.Field.IsLogarithm[state]
-        ? High[state] > Math.Log(UnboundedDensity * curve.Typical[state])
+        ? !curve.Field.Coordinates.IsRatio(state) && High[state] > Math.Log(UnboundedDensity * curve.Typical[state])
         : High[state] - Low[state] > UnboundedSwing * curve.Typical[state];
 
-    private bool IsVanishing(int state) => High[state] < Math.Log(curve.Typical[state]) - RareBelow
-        && AtStandstill().Any(earlier => earlier.Outline.High[state] > High[state] + 1);
+    private bool IsVanishing(int state)
+    {
+        double Rarity(Cycle each) => curve.Rarity(state, each.Outline.Low[state], each.Outline.High[state]);
+        return Rarity(cycle) > RareBelow && AtStandstill().Any(earlier => Rarity(earlier) < Rarity(cycle) - 1);
+    }
 
     private bool HasEndlessPeriod()
     {

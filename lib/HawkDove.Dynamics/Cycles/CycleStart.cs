@@ -26,7 +26,7 @@ internal static class CycleStart
             [.. Enumerable.Range(0, count + 1).Select(k => start + (end - start) * k / count)];
         var paths = Enumerable.Range(0, field.Size)
             .Select(i => Times(Samples).Select(orbit.Coordinate(i)).ToArray()).ToList();
-        var own = new Field(field.Model, field.Logarithms);
+        var own = new Field(field.Model, field.Coordinates);
         field.Sides.CopyTo(own.Sides);
         double[] low = [.. paths.Select(path => path.Min())], high = [.. paths.Select(path => path.Max())];
         return Through(own, (i, t) => orbit.Coordinate(i)(t), Times(FirstNodes), low, high);
@@ -58,7 +58,7 @@ internal static class CycleStart
     /// <summary>A known cycle at the nearby parameter values of a model.</summary>
     public static Cycle? Moved(Cycle cycle, Model model)
     {
-        var field = new Field(model, cycle.Curve.Field.Logarithms);
+        var field = new Field(model, cycle.Curve.Field.Coordinates);
         var z = cycle.Z[..cycle.Curve.FirstParameter];
         var (low, high) = cycle.Outline;
         field.Settle(z);
@@ -80,7 +80,7 @@ internal static class CycleStart
         double[]? sizeDirection = null,
         double phase = 0)
     {
-        var field = ModelCurve.FieldOf(cycle.Model, cycle.Curve.Field.Logarithms, ranges);
+        var field = ModelCurve.FieldOf(cycle.Model, cycle.Curve.Field.Coordinates, ranges);
         cycle.Curve.Sides.CopyTo(field.Sides);
         var nodes = cycle.Z[..cycle.Curve.FirstParameter];
         var hints = cycle.Curve.Hints;

@@ -79,7 +79,7 @@ internal sealed class Recurrence
         {
             if (known.OfType<Cycle>().FirstOrDefault(other => IsTurnOf(other, time)) is { } old) return old;
             var cycle = CycleStart.Closing(field, orbit, time, End);
-            if (cycle?.Period < MostLengthening * (End - time) && Settling.Attracts(cycle, cycle.Curve.Absent))
+            if (cycle?.Period < MostLengthening * (End - time) && Settling.Attracts(cycle, field.Model.Absent))
                 return Shortest(cycle, mostTurns: earlier + 2);
         }
         return null;
@@ -110,7 +110,7 @@ internal sealed class Recurrence
 
     private bool IsTurnOf(Cycle cycle, double start)
     {
-        if (!cycle.Curve.Field.Logarithms.SequenceEqual(field.Logarithms)) return false;
+        if (cycle.Curve.Field.Coordinates.Key != field.Coordinates.Key) return false;
         if (Math.Abs(Math.Log((End - start) / cycle.Period)) > Matches) return false;
         var turn = pieces.FindAll(piece => piece.End > start);
         return States.All(i =>

@@ -86,7 +86,7 @@ internal sealed class Settling
         field = Field.Logarithmic(model);
         field.Sizes = Scales.Of(model);
         integrator = new Integrator(field, Options);
-        absent = model.Equations.Absent(model.State);
+        absent = model.Absent;
         peak = Array.ConvertAll(model.State, Math.Abs);
     }
 
@@ -118,21 +118,19 @@ internal sealed class Settling
         return null;
     }
 
-    /// <summary>Whether nothing grows, among the states other than those absent.</summary>
+    /// <summary>Whether nothing grows, among the amounts other than those absent.</summary>
     public static bool Attracts(Solution solution, int[] absent)
     {
         if (solution.UnstableDirections == 0) return true;
         if (absent.Length == 0) return false;
-        var matrix = solution is Cycle cycle
-            ? Dense.Square(Floquet.Monodromy(cycle.Shots, cycle.Curve.Amplitudes), solution.State.Count)
-            : ((Equilibrium)solution).Jacobian;
-        foreach (var i in absent)
+        if (solution is not Cycle cycle) return ((Equilibrium)solution).UnstableWithout(absent) == 0;
+        var matrix = Dense.Square(Floquet.Monodromy(cycle.Shots, cycle.Curve.Amplitudes), solution.State.Count);
+        foreach (var i in cycle.Curve.Field.Coordinates.ZeroOn(cycle.Model.Domain, absent))
         {
             matrix.ClearRow(i);
             matrix.ClearColumn(i);
         }
-        return Dense.Eigenvalues(matrix)
-            .All(value => solution is Equilibrium rest ? value.Real <= rest.Noise : value.Magnitude < 1);
+        return Dense.Eigenvalues(matrix).All(value => value.Magnitude < 1);
     }
 
     private List<Piece> Simulate(double[] u, int steps)
@@ -152,7 +150,7 @@ internal sealed class Settling
     {
         var isPatient = integrator.Steps > Patience || IsStill(new Trajectory(field, pieces));
         double[] sizes = [.. peak.Zip(field.Sizes, Math.Max)];
-        var guess = RestTest.Snapped(model.Equations, x, sizes, Still);
+        var guess = RestTest.Snapped(model.Domain, x, sizes, Still);
         if (EquilibriumSearch.Near(model, guess, isPatient, sizes) is not { IsFeasible: true } found)
             return null;
         if (!(Likeness.Distance(found.State, x, Dense.Times(SmallState, peak)) <= Nearness)) return null;
@@ -169,21 +167,29 @@ internal sealed class Settling
         var after = orbit.Coordinate(i)(integrator.Time);
         var change = Math.Abs(after - before);
         return field.IsLogarithm[i]
-            ? change < Still || after < Math.Min(before, Math.Log(peak[i]) - Gone)
+            ? change < Still || (field.Coordinates.IsRatio(i)
+                ? Math.Abs(after) > Math.Max(Math.Abs(before), Gone)
+                : after < Math.Min(before, Math.Log(peak[i]) - Gone))
             : change <= Still * (Math.Abs(after) + Scales.Negligible * field.Sizes[i]);
     });
 
     /// <summary>The attractor of the populations that are not dying; if none is, a cycle.</summary>
     private Solution? Guess(double[] x, List<Piece> pieces, int mostSteps)
     {
-        double Size(Piece piece, int i) =>
-            field.IsLogarithm[i] ? Math.Exp(piece.Value(piece.End, i)) : Math.Abs(piece.Value(piece.End, i));
-        var dying = model.Equations.Invariant(
-            States.Where(i => pieces.TrueForAll(piece => Size(piece, i) <= Dying * Nearness * peak[i])));
+        var (domain, u) = (model.Domain, new double[field.Size]);
+        var peaks = domain.Sizes(peak);
+        var rare = domain.Amounts.ToList();
+        foreach (var piece in pieces.TakeWhile(_ => rare.Count > 0))
+        {
+            piece.Values(piece.End, u);
+            var amounts = domain.AmountsAt(field.ToState(u));
+            rare.RemoveAll(i => !(Math.Abs(amounts[i]) <= Dying * Nearness * peaks[i]));
+        }
+        var dying = domain.Invariant(rare);
         double Surviving(double value, int i) =>
-            dying.Contains(i) ? 0 : field.IsLogarithm[i] ? Math.Max(value, LeastDensity) : value;
+            field.IsLogarithm[i] && !absent.Contains(i) ? Math.Max(value, LeastDensity) : value;
         var survivors = dying.Length > absent.Length
-            ? new Settling(model.At([.. x.Select(Surviving)]), known)
+            ? new Settling(model.At(domain.Onto(dying, [.. x.Select(Surviving)])), known)
             : null;
         Solution? found = null;
         try

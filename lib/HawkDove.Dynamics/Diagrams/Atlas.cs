@@ -74,7 +74,8 @@ internal sealed class Atlas(Interval range, double[] typical)
     /// </summary>
     private void List(SpecialPoint point, Branch branch)
     {
-        static int Zeros(SpecialPoint point) => point.Solution.State.Count(x => x == 0);
+        static int Zeros(SpecialPoint point) =>
+            point.Solution.Model.Domain.AmountsAt(point.Solution.Model.State).Count(x => x == 0);
         var tolerance = point.Kind == PointKind.Branch ? SameBranchPoint : Likeness.Exact;
         var value = point[range.Symbol];
         double Gap(SpecialPoint other) => Math.Abs(other[range.Symbol] - value);

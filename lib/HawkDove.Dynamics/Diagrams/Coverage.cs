@@ -155,24 +155,31 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
     private IEnumerable<Model> Starts(double value, List<Solution> known)
     {
         var at = model.With(range.Symbol, value);
-        Model Pushed(IReadOnlyList<double> state, int sign) => at.At([.. state.Select((x, i) =>
+        var domain = at.Domain;
+        Model Pushed(IReadOnlyList<double> state, int sign)
         {
-            // Unequal pushes leave any line of symmetry.
-            var push = Push * (1 + (double)i / state.Count);
-            if (x == 0) return push * atlas.Typical[i] * (model.States[i].IsPositive ? 1 : sign);
-            return x + sign * push * (model.States[i].IsPositive ? x : Math.Min(Math.Abs(x), atlas.Typical[i]));
-        })]);
+            var (amounts, sizes) = (domain.AmountsAt([.. state]), domain.Sizes(atlas.Typical));
+            double[] pushed = [.. state.Select((x, i) =>
+            {
+                // Unequal pushes leave any line of symmetry.
+                var push = Push * (1 + (double)i / state.Count);
+                if (x == 0) return push * sizes[i] * (domain.IsDensity(i) ? 1 : sign);
+                return x + sign * push * (domain.IsDensity(i) ? x : Math.Min(Math.Abs(x), sizes[i]));
+            })];
+            foreach (var rest in domain.Simplices)
+                rest.Normalise(pushed, amounts[domain.NumberOf(rest)] is > 0 and var left ? left : Push * rest.Total);
+            return at.At(pushed);
+        }
 
         yield return Pushed(at.State, 1);
-        bool IsEmpty(Solution solution) =>
-            model.States.Zip(solution.State).All(each => each is ({ IsPositive: true }, 0));
-        var sources = known.Where(solution => !solution.IsStable && !IsEmpty(solution))
+        int Missing(Solution solution) =>
+            domain.AmountsAt(solution.Model.State).Where((x, i) => x == 0 && domain.IsDensity(i)).Count();
+        var sources = known.Where(solution => !solution.IsStable && Missing(solution) < domain.Amounts.Count())
             .OrderBy(solution => solution is Equilibrium);
         foreach (var source in sources)
         {
             yield return Pushed(source.State, 1);
-            var isInvaded = model.States.Zip(source.State).Any(each => each is ({ IsPositive: true }, 0));
-            if (!isInvaded) yield return Pushed(source.State, -1);
+            if (Missing(source) == 0) yield return Pushed(source.State, -1);
         }
     }
 
@@ -189,14 +196,20 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
         }
         if (found is null)
         {
-            var causes = model.States.Count > 2
-                ? "It may be chaotic or quasi-periodic, circle a centre, or drift away."
-                : "It may circle a centre, approach a singular point, or drift away.";
+            var causes = (model.States.Count > 2, model.Domain.Simplices.Length > 0) switch
+            {
+                (true, false) => "It may be chaotic or quasi-periodic, circle a centre, or drift away.",
+                (false, false) => "It may circle a centre, approach a singular point, or drift away.",
+                (true, true) => "It may be chaotic, circle a centre, or spiral out to where shares vanish in turn.",
+                (false, true) => "It may circle a centre, or spiral out to where shares vanish in turn.",
+            };
             return (false, $"a simulation settled on neither an equilibrium nor an isolated cycle. {causes}");
         }
         if (!found.IsFeasible) return (false, "a simulation made a density negative.");
         if (known.Contains(found)) return (false, "");
 
+        if (found is Equilibrium { IsSingular: true })
+            return (false, "a simulation came to rest at an equilibrium with a zero eigenvalue, which is not drawn.");
         if (found is Equilibrium rest) found = EquilibriumSearch.Unwound(rest);
         if (found.IsStable && atlas.Seed(found))
             return (true, "a simulation found an attractor, but it could not be followed across the gap.");

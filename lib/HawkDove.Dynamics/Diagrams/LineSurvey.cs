@@ -33,6 +33,7 @@ internal sealed class LineSurvey
     private readonly Model model;
     private readonly Interval range;
     private readonly Atlas atlas;
+    private readonly bool hasFamilies;
     private readonly List<Equilibrium> seeds = [];
 
     /// <summary>How many doublings and branch points lie between a point and a primary branch.</summary>
@@ -42,7 +43,7 @@ internal sealed class LineSurvey
     public LineSurvey(Model model, Interval range)
     {
         model.Equations.ParameterIndex(range.Symbol);
-        this.model = model;
+        this.model = model = model.Over(range).Reduced();
         this.range = range;
         double[] inside = [.. OddShares.Select(share => range.Low + share * range.Width)];
         var values = inside.Concat([range.High, range.Low, model.Start[range.Symbol]])
@@ -50,17 +51,27 @@ internal sealed class LineSurvey
         var searches =
             values.Select(value => Multistart.AfterSimulating(model.With(range.Symbol, value))).ToList();
         var found = searches.ConvertAll(search => search.Thorough(ThoroughStarts));
+        foreach (var each in found) each.Sort(Multistart.ByState);
         seeds.AddRange(found.SelectMany(each => each).Select(EquilibriumSearch.Unwound));
 
         // The model is often degenerate at the ends of the range, so they don't count here.
         var sizes = searches.Take(inside.Length).Select(search => search.Sizes).Aggregate(Dense.Larger);
         var regular = seeds.Where(seed => !seed.IsSingular).Select(seed => seed.Model.State);
         atlas = new(range, Scales.Typical([.. regular], sizes));
+        var middle = searches[..inside.Length];
+        if (middle.SelectMany(search => search.Families).ToList() is { Count: > 0 } families)
+        {
+            hasFamilies = true;
+            atlas.Notes.Add(Family.Describe(families, [range], "They are not drawn, nor is any bifurcation on them."));
+        }
         if (found.Take(inside.Length).All(each => each.Exists(seed => seed.IsSingular)))
         {
-            atlas.Notes.Add("Some equilibria have a zero eigenvalue at every value tried, so they are left out. "
-                + "If a total is conserved, use it to eliminate a state.");
+            atlas.Notes.Add("An equilibrium has a zero eigenvalue at every value tried, so it is left out: "
+                + $"{found[0].Find(seed => seed.IsSingular)} at {range.Symbol} = {Text.Number(inside[0])}. "
+                + "Simulate from beside it to see whether it attracts.");
         }
+        if (values.Zip(searches).FirstOrDefault(each => each.Second.Doubt is not null) is (var at, { Doubt: { } doubt }))
+            atlas.Notes.Add($"{doubt}, at {range.Symbol} = {Text.Number(at)}. Branches may be missing.");
     }
 
     public Diagram Run(bool cycles)
@@ -68,7 +79,7 @@ internal sealed class LineSurvey
         foreach (var seed in seeds.Concat(Glance()).Where(seed => !seed.IsSingular)) atlas.Seed(seed);
         BranchOff(cycles);
         var gaps = cycles ? new Coverage(model, atlas, () => BranchOff(cycles)).Complete() : [];
-        if (seeds.Count == 0 && atlas.Branches.Count == 0)
+        if (seeds.Count == 0 && !hasFamilies && atlas.Branches.Count == 0)
             gaps = [string.Join(' ', ["No equilibrium was found in this range.", .. gaps])];
 
         Audit.BalanceBooks(atlas.Branches, atlas.Specials);
@@ -120,7 +131,8 @@ internal sealed class LineSurvey
         {
             // The other branch may consist of points at which the equations have no value.
             var test = new RestTest(new Field(seed.Model, []), atlas.Typical);
-            if (test.Accept(seed.Model.State) is not null && range.Contains(seed[range.Symbol])) atlas.Seed(seed);
+            if (test.Accept(seed.Model.State) is { IsSingular: false } && range.Contains(seed[range.Symbol]))
+                atlas.Seed(seed);
         }
     }
 

@@ -71,8 +71,15 @@ public sealed class Equilibrium : Solution
     /// </summary>
     private const double SingularMargin = 1e3;
 
+    /// <summary>
+    /// Rounding error splits a double or triple zero by its square or cube root: up to this share of the
+    /// largest eigenvalue. The matrix's rank then shows it.
+    /// </summary>
+    private const double SplitZero = 1e-4;
+
     private readonly Matrix<double> jacobian;
     private Estimate? lyapunov;
+    private bool? isSingular;
 
     private Equilibrium(Field field, double[] x, double residual, Matrix<double> jacobian, Complex[] eigenvalues)
         : base(field.ModelAt(x))
@@ -99,7 +106,10 @@ public sealed class Equilibrium : Solution
             : null;
     }
 
-    /// <summary>The eigenvalues of the Jacobian, by decreasing real part.</summary>
+    /// <summary>
+    /// The eigenvalues of the Jacobian, by decreasing real part. Where a total was held fixed, as that of
+    /// shares is, the one for a change of that total is left out.
+    /// </summary>
     public IReadOnlyList<Complex> Eigenvalues { get; }
 
     /// <summary>A copy of the Jacobian.</summary>
@@ -137,14 +147,49 @@ public sealed class Equilibrium : Solution
     public double? LyapunovCoefficient => Lyapunov?.ValueOrZero;
 
     /// <summary>That coefficient as computed, with its error.</summary>
-    internal Estimate? Lyapunov => lyapunov ??= NormalForm.Lyapunov(this, jacobian);
+    internal Estimate? Lyapunov => Reduced is null ? lyapunov ??= NormalForm.Lyapunov(this, jacobian) : Reduced.Lyapunov;
+
+    /// <summary>The same equilibrium without the states that fixed totals determine; null if there are none.</summary>
+    internal Equilibrium? Reduced { get; private init; }
 
     /// <summary>Whether an eigenvalue is zero, so that it may be one of a family.</summary>
-    internal bool IsSingular => Eigenvalues.Any(value => value.Magnitude <= SingularMargin * Noise);
+    internal bool IsSingular => isSingular ??= HasZeroEigenvalue();
 
     /// <summary>The size below which a real part counts as zero.</summary>
     internal double Noise { get; }
     internal double[] Sides { get; }
+
+    /// <summary>The same equilibrium in the model from which its own was reduced.</summary>
+    internal Equilibrium Within(Model whole)
+    {
+        if (whole.Equations == Model.Equations) return this;
+        var x = whole.With(this).State;
+        var field = new Field(whole, []);
+        var linear = new double[field.LinearSize];
+        field.Settle(x);
+        field.Linearize(x, linear);
+        return new(field, x, Residual, Dense.Square(linear.AsSpan(x.Length), x.Length), [.. Eigenvalues]) { Reduced = this };
+    }
+
+    /// <summary>The number of unstable directions in which these amounts stay absent.</summary>
+    internal int UnstableWithout(int[] face)
+    {
+        if (face.Length == 0) return UnstableDirections;
+        var matrix = Jacobian;
+        var emptied = Model.Domain.Emptied(face);
+        foreach (var (remainder, pivot) in emptied)
+        {
+            // Whatever another member gains, the pivot loses.
+            var lost = matrix.Column(pivot) / remainder.WeightOf(pivot);
+            foreach (var j in remainder.Slots) matrix.SetColumn(j, matrix.Column(j) - remainder.WeightOf(j) * lost);
+        }
+        foreach (var i in face.Where(i => i < State.Count).Concat(emptied.Select(each => each.Pivot)))
+        {
+            matrix.ClearRow(i);
+            matrix.ClearColumn(i);
+        }
+        return Dense.Eigenvalues(matrix).Count(value => value.Real > Noise);
+    }
 
     /// <summary>The unit eigenvector of one of the <see cref="Eigenvalues"/>.</summary>
     public Complex[] Eigenvector(int index) => Dense.Eigenvector(jacobian, Eigenvalues[index]).ToArray();
@@ -157,4 +202,17 @@ public sealed class Equilibrium : Solution
 
     /// <inheritdoc/>
     public override double Mean(Expr quantity) => this[quantity];
+
+    private bool HasZeroEigenvalue()
+    {
+        var smallest = Eigenvalues.Min(value => value.Magnitude);
+        if (smallest <= SingularMargin * Noise) return true;
+        if (smallest * Rounding > SplitZero * Noise) return false;
+
+        // Shares have one unit. Other states are given those that make the rows and columns alike in size.
+        var matrix = Reduced?.jacobian ?? jacobian;
+        if (!Enumerable.Range(0, State.Count).All(Model.Domain.IsShare))
+            matrix = matrix.NormalizeRows(double.PositiveInfinity).NormalizeColumns(double.PositiveInfinity);
+        return Dense.TrySvd(matrix) is { } svd && svd.S.Minimum() <= Rounding * svd.S.Maximum();
+    }
 }

@@ -12,13 +12,41 @@ public static class EquilibriumSearch
     private const double AnyAngle = 0.7, Repeats = 1e-10;
 
     /// <summary>
-    /// The isolated feasible equilibria, in order of their states. Newton's method starts from the
-    /// initial state, from the end of a simulation, and from seeded points across six orders of
-    /// magnitude, for each set of states that can be absent together. It is a thorough search, not a
-    /// proof that there are no others.
+    /// The feasible equilibria, in order of their states. Newton's method starts from the initial state,
+    /// from the end of a simulation, and from seeded points across six orders of magnitude, for each set of
+    /// states that can be absent together, and goes on while it finds more. Totals that never change keep
+    /// their initial values. A line of equilibria is listed as one of its points. The list is
+    /// <see cref="IAudited"/>: its notes tell of such lines, and of any sign that one is missing.
     /// </summary>
-    public static IReadOnlyList<Equilibrium> Equilibria(this Model model) =>
-        Multistart.AfterSimulating(model).Thorough(Starts);
+    public static IReadOnlyList<Equilibrium> Equilibria(this Model model)
+    {
+        model.Equations.RequireAutonomous();
+        var reduced = model.Reduced();
+        var found = AtAnyTotals(reduced);
+        var shares = model.Domain.Simplices.Where(rest => rest.IsClosed).SelectMany(rest => rest.Members).ToHashSet();
+        var held = reduced.Rules.Eliminated.Where(rest => model.Has(rest.Eliminated!.Name) && !shares.Contains(rest.Eliminated));
+        var totals = string.Join("; ", held.Select(rest => $"{rest.Eliminated} = {rest.InWords}"));
+        string[] notes = totals == "" ? [] :
+        [
+            "The equilibria are not isolated: some totals never change, and each value of them has its own. Those listed "
+            + $"have the totals of the initial state ({totals}), and are judged with those held fixed. For others, change the start.",
+        ];
+        var lifted = found.Select(rest => rest.Within(model)).Order(Comparer<Equilibrium>.Create(Multistart.ByState));
+        return new AuditedList<Equilibrium>(lifted, [.. notes, .. found.Notes]);
+    }
+
+    /// <summary>The same without fixing any total, so that each makes a family.</summary>
+    internal static AuditedList<Equilibrium> AtAnyTotals(Model model)
+    {
+        var search = Multistart.AfterSimulating(model);
+        List<Equilibrium> found = [.. search.Thorough(Starts), .. search.Families.Select(family => family.Member)];
+        found.Sort(Multistart.ByState);
+        List<string> notes = [];
+        if (search.Families.Count > 0)
+            notes.Add(Family.Describe(search.Families, [], "That point alone is listed, and others may differ from it in stability."));
+        if (search.Doubt is { } doubt) notes.Add($"{doubt}, so the list may not be complete.");
+        return new(found, notes);
+    }
 
     /// <summary>
     /// The equilibrium that Newton's method reaches from the initial state; where equilibria form a
@@ -37,7 +65,7 @@ public static class EquilibriumSearch
         model.Equations.RequireAutonomous();
         sizes ??= Scales.Of(model, guess);
         var field = new Field(model, []);
-        var newton = new Newton(field, model.Equations.Absent(guess), sizes);
+        var newton = new Newton(field, model.Domain.Absent(guess), sizes);
         var test = new RestTest(field, sizes);
         var found = test.Accept(newton.Solve(guess));
         if (!degenerate || found is { Type: not EquilibriumType.NonHyperbolic }) return found;

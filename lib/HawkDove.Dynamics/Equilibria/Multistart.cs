@@ -3,13 +3,28 @@ using MathNet.Numerics.Random;
 namespace HawkDove.Dynamics;
 
 /// <summary>
-/// Collects a model's feasible equilibria by Newton's method from many guesses. It searches each face,
-/// a set of states that can be absent together, so that boundary equilibria get exact zeros.
+/// Collects a model's feasible equilibria by Newton's method from many guesses. It searches each of the
+/// <see cref="Faces"/>, so that boundary equilibria get exact zeros, and goes on while it finds more.
 /// </summary>
 internal sealed class Multistart
 {
-    /// <summary>All the faces of six independent populations.</summary>
-    private const int MostFaces = 64;
+    /// <summary>So many equilibria on one face suggest more: the search then goes on in rounds.</summary>
+    private const int Several = 3;
+
+    /// <summary>A round has this many guesses for each equilibrium known on a face.</summary>
+    private const int GuessesForEach = 8;
+
+    /// <summary>It ends after so many rounds in a row without news; or at these limits, and says so.</summary>
+    private const int QuietRounds = 2, MostRounds = 24, MostEquilibria = 1000;
+
+    /// <summary>
+    /// Newton's method creeps up to a singular equilibrium, and may stop this far from it, in shares of
+    /// the states' sizes.
+    /// </summary>
+    private const double Creeping = 1e-5;
+
+    /// <summary>The directions in which a singular equilibrium's neighbours are looked for.</summary>
+    private const int NeighbourTries = 6;
 
     /// <summary>Guesses lie within one, two and three decades of each state's size, in turn.</summary>
     private const int MostDecades = 3;
@@ -41,6 +56,9 @@ internal sealed class Multistart
     private readonly Field plain;
     private readonly RestTest test;
     private readonly Random random;
+    private readonly Domain domain;
+
+    /// <summary>The isolated equilibria.</summary>
     private readonly List<Equilibrium> found = [];
 
     private Multistart(Model model, double[] sizes, double[] settled, Random random)
@@ -48,6 +66,7 @@ internal sealed class Multistart
         this.model = model;
         this.settled = settled;
         this.random = random;
+        domain = model.Domain;
         Sizes = sizes;
         floors = Dense.Times(SmallState, sizes);
         plain = new Field(model, []);
@@ -56,6 +75,12 @@ internal sealed class Multistart
 
     /// <summary>The size of each state, around which it guesses.</summary>
     public double[] Sizes { get; }
+
+    /// <summary>The equilibria that are not isolated: at most one family for each face.</summary>
+    public List<Family> Families { get; } = [];
+
+    /// <summary>Why a thorough search may have missed some; null if there is no sign of that.</summary>
+    public string? Doubt { get; private set; }
 
     public static Random NewRandom() => new MersenneTwister(2006);
 
@@ -82,6 +107,7 @@ internal sealed class Multistart
         var peaks = Dense.Larger(field.ToState(integrator.Lowest), field.ToState(integrator.Highest));
         bool RunsAway(int i)
         {
+            if (model.Domain.IsShare(i)) return false;
             var growth = integrator.Rates[i] / (field.IsLogarithm[i] ? 1 : end[i]) * integrator.Time;
             return !double.IsFinite(peaks[i]) || (Math.Abs(end[i]) > Runaway * sizes[i] && growth > 1);
         }
@@ -95,7 +121,7 @@ internal sealed class Multistart
     public static List<Equilibrium> Glance(Model model, double[] sizes, int starts, Random random)
     {
         var search = new Multistart(model, sizes, model.State, random);
-        foreach (var absent in Faces(model.Equations))
+        foreach (var absent in Faces.Of(model).All)
         {
             if (absent.Length > 0 && sizes.Length - absent.Length < 2) continue;
             var face = new Face(search, absent);
@@ -105,23 +131,53 @@ internal sealed class Multistart
         return search.found;
     }
 
-    /// <summary>All that it can find, in order of their states.</summary>
+    /// <summary>All the isolated equilibria that it can find.</summary>
     public List<Equilibrium> Thorough(int starts)
     {
-        foreach (var absent in Faces(model.Equations))
+        var faces = Faces.Of(model);
+        var searches = faces.All.ConvertAll(absent => new Face(this, absent));
+        foreach (var face in searches)
         {
-            var face = new Face(this, absent);
             face.Try(model.State);
-            face.Try(settled);
+            face.Try(settled, evenInFamily: face.Absent.Length == 0);
             face.Try(new double[Sizes.Length]);
-            var count = (Sizes.Length - absent.Length) switch { 0 => 0, 1 => starts / 2, _ => starts };
-            for (var k = 0; k < count; k++)
-                face.TryRandom(k % MostDecades + 1, isUniform: k % 4 == 3, inLogarithms: k % 2 == 0);
-            TryBetweenAttractors(face, absent);
-            if (absent.Length == 0) TryBesideKnown(face, starts / 4);
+            var count = face.Dimension switch { 0 => 0, 1 => starts / 2, _ => starts };
+            for (var k = 0; k < count; k++) face.TryRandom(k);
+            TryBetweenAttractors(face, face.Absent);
+            if (face.Absent.Length == 0) TryBesideKnown(face, starts / 4);
         }
-        found.Sort(ByState);
+        Doubt = Persevere(searches.FindAll(face => face.Dimension > 0), starts) ?? (faces.IsWhole ? null
+            : $"Only {faces.All.Count} of the sets of populations that can be absent together were searched");
         return found;
+    }
+
+    public static int ByState(Equilibrium a, Equilibrium b) => a.State
+        .Zip(b.State, (x, y) => Math.Abs(x - y) <= Scales.Negligible * Math.Abs(x) ? 0 : x.CompareTo(y))
+        .FirstOrDefault(order => order != 0);
+
+    /// <summary>
+    /// Goes on where there are several equilibria, and everywhere if their indices don't add up. Returns
+    /// why it stopped, unless that was for finding no more.
+    /// </summary>
+    private string? Persevere(List<Face> faces, int starts)
+    {
+        bool HasGap() => Families.Count == 0 && IndexCount.ShowsGap(model, found, Sizes);
+        for (var (round, quiet) = (0, 0); ; round++)
+        {
+            var hasGap = HasGap();
+            var open = faces.FindAll(face => hasGap || face.Own.Count >= Several);
+            if (open.Count == 0 || (quiet >= QuietRounds && !hasGap)) return null;
+            if (round == MostRounds || found.Count >= MostEquilibria)
+            {
+                return quiet >= QuietRounds
+                    ? $"The indices of the {found.Count} equilibria that were found don't add to 1, as they must here"
+                    : $"The search stopped at {found.Count} equilibria, while it was still finding more";
+            }
+
+            var before = found.Count;
+            foreach (var face in open) face.TryMore(starts);
+            quiet = found.Count > before ? 0 : quiet + 1;
+        }
     }
 
     /// <summary>
@@ -129,7 +185,7 @@ internal sealed class Multistart
     /// </summary>
     private void TryBetweenAttractors(Face face, int[] absent)
     {
-        var attractors = found.FindAll(known => known.IsStable && absent.All(i => known.State[i] == 0));
+        var attractors = found.FindAll(known => known.IsStable && !absent.Except(known.Model.Absent).Any());
         foreach (var (from, to) in attractors.Zip(attractors.Skip(1)))
         {
             for (var k = 1; k <= GuessesBetween; k++)
@@ -140,7 +196,7 @@ internal sealed class Multistart
     /// <summary>Others tend to lie between those found, or at their mirror images.</summary>
     private void TryBesideKnown(Face face, int most)
     {
-        var mirrorings = model.States.All(state => state.IsPositive) ? 0 : Mirrorings;
+        var mirrorings = domain.Amounts.All(domain.IsDensity) ? 0 : Mirrorings;
         for (var k = 0; k < Math.Min(found.Count, most); k++)
         {
             if (k > 0) face.Try(Between(found[k], found[k - 1], 0.5));
@@ -149,87 +205,132 @@ internal sealed class Multistart
         }
     }
 
-    private bool IsKnown(double[] x) =>
-        found.Exists(known => Likeness.Distance(known.State, x, floors) <= Likeness.Exact);
+    private bool IsKnown(double[] x) => found.Exists(known =>
+        Likeness.Distance(known.State, x, floors) <= Likeness.Exact
+        || (Likeness.Distance(known.State, x, Sizes) <= Creeping && known.IsSingular));
+
+    /// <summary>The new equilibrium at a zero of the rates, if it is one and is isolated.</summary>
+    private Equilibrium? Add(double[] x)
+    {
+        if (IsKnown(x) || test.Accept(x) is not { IsFeasible: true } rest) return null;
+        var onFace = RestTest.Snapped(domain, rest.Model.State, Sizes, Creeping);
+        if (!onFace.SequenceEqual(rest.Model.State)
+            && EquilibriumSearch.Near(model, onFace, degenerate: true, Sizes) is { IsSingular: true, IsFeasible: true } limit)
+        {
+            rest = limit;
+        }
+        if (IsKnown(rest.Model.State) || (rest.IsSingular && JoinsFamily(rest))) return null;
+        found.Add(rest);
+        return rest;
+    }
+
+    /// <summary>Whether a singular equilibrium is one of a family, which is then listed.</summary>
+    private bool JoinsFamily(Equilibrium rest)
+    {
+        int Listed(int[] face) => Families.FindIndex(family => family.Face.SequenceEqual(face));
+        var absent = rest.Model.Absent;
+        if (Listed(absent) is >= 0 and var known)
+        {
+            Families[known] = new[] { Families[known], new(rest) }.MaxBy(family => family.Depth(Sizes))!;
+            return true;
+        }
+
+        // A family may lie in the equilibrium's own face, or lead from it into a wider one.
+        var directions = Faces.Of(model).All.Where(face => face.All(absent.Contains) && absent.Length - face.Length <= 1)
+            .Append([]).Where(face => face.Length < Sizes.Length)
+            .SelectMany(face => Enumerable.Range(0, NeighbourTries).Select(_ => Guess(face, decades: 1, isUniform: false)));
+        if (Family.Neighbour(rest, directions, Sizes) is not { } other) return false;
+        var member = other.Model.Absent.Length < absent.Length ? other : rest;
+        if (Listed(member.Model.Absent) < 0) Families.Add(new(member));
+        return true;
+    }
+
+    /// <summary>
+    /// A point of a face, within so many decades of the sizes; if uniform, by one factor for all. Shares
+    /// are within so many decades of each other.
+    /// </summary>
+    private double[] Guess(int[] face, int decades, bool isUniform)
+    {
+        double Exponent() => decades * (2 * random.NextDouble() - 1);
+        var common = Exponent();
+        var guess = new double[Sizes.Length];
+        for (var i = 0; i < guess.Length; i++)
+        {
+            guess[i] = Sizes[i] * Math.Pow(10, isUniform ? common : Exponent());
+            if (!domain.IsDensity(i) && random.NextDouble() >= PositiveChance) guess[i] = -guess[i];
+        }
+        foreach (var rest in domain.Simplices)
+        {
+            foreach (var i in rest.Slots) guess[i] = face.Contains(i) ? 0 : Math.Pow(10, Exponent() / 2) / rest.WeightOf(i);
+            rest.Normalise(guess, Math.Pow(10, Exponent() / 2));
+        }
+        return domain.Onto(face, guess);
+    }
 
     private static double[] Between(Equilibrium from, Equilibrium to, double share) =>
         [.. from.State.Zip(to.State, (a, b) => double.Lerp(a, b, share))];
 
-    private static int ByState(Equilibrium a, Equilibrium b) => a.State
-        .Zip(b.State, (x, y) => Math.Abs(x - y) <= Scales.Negligible * Math.Abs(x) ? 0 : x.CompareTo(y))
-        .FirstOrDefault(order => order != 0);
-
-    /// <summary>The sets of states that can be absent together, most first. The last is empty.</summary>
-    private static List<int[]> Faces(Equations equations) => equations.Cached("faces", () =>
-    {
-        List<int[]> faces = [equations.Invariant(Enumerable.Range(0, equations.States.Length))];
-        for (var k = 0; k < faces.Count && faces.Count < MostFaces; k++)
-        {
-            foreach (var present in faces[k])
-            {
-                Work.Check();
-                var face = equations.Invariant(faces[k].Where(i => i != present));
-                if (faces.Count < MostFaces && !faces.Exists(face.SequenceEqual)) faces.Add(face);
-            }
-        }
-        return faces.Where(face => face.Length > 0).OrderByDescending(face => face.Length).Append([]).ToList();
-    });
-
-    /// <summary>The search among the states with which these are absent.</summary>
+    /// <summary>The search among the states with which these amounts are absent.</summary>
     private sealed class Face
     {
         private readonly Multistart search;
-        private readonly int[] absent;
         private readonly Field logarithmic;
         private readonly Newton direct, indirect;
-
-        /// <summary>A singular Jacobian may mean a whole family, of which one member is enough.</summary>
-        private bool hasSingular;
 
         public Face(Multistart search, int[] absent)
         {
             this.search = search;
-            this.absent = absent;
-            logarithmic = Field.Logarithmic(search.model.At(Onto(search.Sizes)));
+            Absent = absent;
+            double[] inside = [.. search.Sizes];
+            foreach (var rest in search.domain.Simplices) rest.Normalise(inside, rest.Sum(inside));
+            logarithmic = Field.Logarithmic(search.model.At(search.domain.Onto(absent, inside)));
             direct = new Newton(search.plain, absent, search.Sizes);
             indirect = new Newton(logarithmic, absent, search.Sizes);
         }
 
-        public void Try(double[] guess)
+        public int[] Absent { get; }
+        public int Dimension => search.Sizes.Length - Absent.Length;
+
+        /// <summary>The equilibria that were first found from here.</summary>
+        public List<Equilibrium> Own { get; } = [];
+
+        public void Try(double[] guess, bool evenInFamily = false)
         {
             Work.Check();
-            if (direct.Solve(Onto(guess)) is not { } x || search.IsKnown(x)) return;
-            if (search.test.Accept(x) is not { IsFeasible: true } rest || search.IsKnown(rest.Model.State))
-                return;
-            if (!(rest.IsSingular && hasSingular)) search.found.Add(rest);
-            hasSingular |= rest.IsSingular;
+            var start = search.domain.Onto(Absent, guess);
+            var x = direct.Solve(start) ?? (evenInFamily ? direct.SolveDegenerate(start) : null);
+            if (x is not null && search.Add(x) is { } rest) Own.Add(rest);
+        }
+
+        /// <summary>The k-th of a sequence of random guesses, which are drawn in several ways in turn.</summary>
+        public void TryRandom(int k) => TryRandom(k % MostDecades + 1, isUniform: k % 4 == 3, inLogarithms: k % 2 == 0);
+
+        public void TryRandom(int decades, bool isUniform, bool inLogarithms)
+        {
+            var guess = search.Guess(Absent, decades, isUniform);
+            if (!inLogarithms || logarithmic.Logarithms.Any(i => guess[i] < 0)) Try(guess);
+            else if (indirect.Solve(logarithmic.ToWorking(guess)) is { } u) Try(logarithmic.ToState(u));
         }
 
         /// <summary>
-        /// A guess within so many decades of the sizes; if uniform, by one factor for all.
+        /// A round of further guesses. Where a model's parts are loosely coupled, as patches are, its
+        /// equilibria nearly combine those of the parts. So most guesses mix the states of known ones.
         /// </summary>
-        public void TryRandom(int decades, bool isUniform, bool inLogarithms)
+        public void TryMore(int starts)
         {
-            var random = search.random;
-            double Exponent() => decades * (2 * random.NextDouble() - 1);
-            var common = Exponent();
-            var guess = new double[search.Sizes.Length];
-            for (var i = 0; i < guess.Length; i++)
+            var (random, known) = (search.random, search.found);
+            for (var k = 0; k < starts; k++) TryRandom(k);
+            for (var k = GuessesForEach * Own.Count; k > 0 && known.Count < MostEquilibria; k--)
             {
-                guess[i] = search.Sizes[i] * Math.Pow(10, isUniform ? common : Exponent());
-                if (search.model.States[i].IsPositive || random.NextDouble() < PositiveChance) continue;
-                guess[i] = -guess[i];
-                inLogarithms &= !logarithmic.IsLogarithm[i];
+                var (first, second) = (known[random.Next(known.Count)], known[random.Next(known.Count)]);
+                double Mixed(double a, double b) => random.Next(5) switch
+                {
+                    < 2 => a,
+                    < 4 => b,
+                    _ => double.Lerp(a, b, random.NextDouble()),
+                };
+                Try([.. first.State.Zip(second.State, Mixed)]);
             }
-            if (!inLogarithms) Try(guess);
-            else if (indirect.Solve(logarithmic.ToWorking(Onto(guess))) is { } u) Try(logarithmic.ToState(u));
-        }
-
-        private double[] Onto(double[] x)
-        {
-            double[] onFace = [.. x];
-            foreach (var i in absent) onFace[i] = 0;
-            return onFace;
         }
     }
 }

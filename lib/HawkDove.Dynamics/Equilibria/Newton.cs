@@ -7,9 +7,9 @@ namespace HawkDove.Dynamics;
 /// Methods for Nonlinear Problems, section 3.3).
 /// </summary>
 /// <param name="field">The rates.</param>
-/// <param name="absent">The states that stay at zero.</param>
+/// <param name="face">The amounts that stay at zero.</param>
 /// <param name="sizes">The size of each state.</param>
-internal sealed class Newton(Field field, int[] absent, double[] sizes)
+internal sealed class Newton(Field field, int[] face, double[] sizes)
 {
     /// <summary>Enough to reach a double root, where each step only halves the error.</summary>
     private const int MostIterations = 60;
@@ -37,6 +37,12 @@ internal sealed class Newton(Field field, int[] absent, double[] sizes)
     private const double Rounding = 1e-14;
 
     private readonly int n = field.Size;
+    private readonly int[] absent = field.Coordinates.ZeroOn(field.Model.Domain, face);
+
+    /// <summary>The absent remainders that are no coordinates, and so need an equation.</summary>
+    private readonly (Remainder Remainder, int Pivot)[] emptied =
+        field.Logarithms.Length > 0 || field.Coordinates.HasRatios ? [] : field.Model.Domain.Emptied(face);
+
     private readonly Lu<double> lu = new(field.Size);
     private readonly double[] linear = new double[field.LinearSize];
     private readonly double[] step = new double[field.Size];
@@ -53,17 +59,18 @@ internal sealed class Newton(Field field, int[] absent, double[] sizes)
         {
             if (!Linearize(u)) return null;
             if (Dense.Largest(step) == 0) return u;
-            if (!lu.Factor()) return null;
+            if (!lu.Factor()) return IsAtRest(u) ? u : null;
             lu.Solve(step);
             foreach (var i in absent) step[i] = 0;
 
             var length = Length(step, u);
             if (length < Converged) return Dense.Add(u, -1, step);
-            if (!TryDampedStep(u, length)) return length < AtNoise ? u : null;
+            if (!TryDampedStep(u, length)) return length < AtNoise || IsAtRest(u) ? u : null;
             trial.CopyTo(u, 0);
             foreach (var i in field.Logarithms)
             {
-                if (Math.Abs(u[i] - Math.Log(sizes[i])) > Lost) return null;
+                var usual = field.Coordinates.IsRatio(i) ? 0 : Math.Log(sizes[i]);
+                if (Math.Abs(u[i] - usual) > Lost) return null;
             }
         }
         return null;
@@ -100,20 +107,34 @@ internal sealed class Newton(Field field, int[] absent, double[] sizes)
             for (var i = 0; i < n; i++) trial[i] = u[i] - damping * step[i];
             field.Settle(trial);
             field.Rates(trial, check);
+            foreach (var (remainder, pivot) in emptied) check[pivot] = -remainder.At(trial);
             lu.Solve(check);
             if (Length(check, u) < (1 - damping / 4) * length) return true;
         }
         return false;
     }
 
+    /// <summary>
+    /// Whether the rates at the last linearisation are rounding error. On a line of equilibria the
+    /// step is then rounding error too, but need not be short.
+    /// </summary>
+    private bool IsAtRest(double[] u)
+    {
+        for (var i = 0; i < n; i++)
+        {
+            var terms = 0.0;
+            for (var j = 0; j < n; j++) terms += Math.Abs(linear[(1 + j) * n + i]) * Unit(u, j);
+            if (Math.Abs(linear[i]) > Rounding * terms) return false;
+        }
+        return true;
+    }
+
+    private double Unit(double[] u, int i) => field.IsLogarithm[i] ? 1 : Math.Abs(u[i]) + floors[i];
+
     private double Length(double[] change, double[] u)
     {
         var length = 0.0;
-        for (var i = 0; i < n; i++)
-        {
-            var unit = field.IsLogarithm[i] ? 1 : Math.Abs(u[i]) + floors[i];
-            length = Math.Max(length, Math.Abs(change[i]) / unit);
-        }
+        for (var i = 0; i < n; i++) length = Math.Max(length, Math.Abs(change[i]) / Unit(u, i));
         return length;
     }
 
@@ -125,6 +146,11 @@ internal sealed class Newton(Field field, int[] absent, double[] sizes)
         for (var i = 0; i < n; i++)
         {
             for (var j = 0; j < n; j++) lu.Matrix[i * n + j] = linear[(1 + j) * n + i];
+        }
+        foreach (var (remainder, pivot) in emptied)
+        {
+            for (var j = 0; j < n; j++) lu.Matrix[pivot * n + j] = remainder.WeightOf(j);
+            step[pivot] = -remainder.At(u);
         }
         foreach (var i in absent)
         {

@@ -6,7 +6,7 @@ namespace HawkDove.Dynamics;
 internal sealed class RestTest(Field field, double[] sizes)
 {
     /// <summary>A state below this share of its size is rounding error.</summary>
-    private const double Rounding = 1e-13;
+    public const double Rounding = 1e-13;
 
     /// <summary>
     /// The rates must be no larger than a move by this share of each state would make them.
@@ -19,23 +19,28 @@ internal sealed class RestTest(Field field, double[] sizes)
     private const double MostChange = 1e-3, ChangeFloor = 1e-6;
 
     private readonly int n = field.Size;
+    private readonly Domain domain = field.Model.Domain;
 
     /// <summary>
     /// The state with exact zeros for whatever is below this share of its size and can be absent
     /// together.
     /// </summary>
-    public static double[] Snapped(Equations equations, double[] x, double[] sizes, double share)
+    public static double[] Snapped(Domain domain, double[] x, double[] sizes, double share)
     {
-        var absent = equations.Invariant(
-            Enumerable.Range(0, x.Length).Where(i => Math.Abs(x[i]) <= share * sizes[i]));
-        return [.. x.Select((value, i) => absent.Contains(i) ? 0 : value)];
+        var (amounts, units) = (domain.AmountsAt(x), domain.Sizes(sizes));
+        return domain.Onto(domain.Invariant(domain.Amounts.Where(i => Math.Abs(amounts[i]) <= share * units[i])), x);
     }
 
     /// <summary>The equilibrium at x; null if it is none.</summary>
     public Equilibrium? Accept(double[]? x)
     {
         if (x is null) return null;
-        x = Snapped(field.Equations, x, sizes, Rounding);
+        x = Snapped(domain, x, sizes, Rounding);
+        // Without its inflow, as at a migration rate of zero, any density can be absent.
+        for (var i = 0; i < n; i++)
+        {
+            if (domain.IsDensity(i) && x[i] < 0 && x[i] >= -Rounding * sizes[i]) x[i] = 0;
+        }
         field.Settle(x);
         var linear = Linearized(x);
         double[] units = [.. x.Select((value, i) => Math.Abs(value) + sizes[i])];

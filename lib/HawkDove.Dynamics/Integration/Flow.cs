@@ -32,7 +32,7 @@ internal sealed class Flow
         linear = new double[field.LinearSize];
         units = [.. field.Sizes.Select((size, i) => field.IsLogarithm[i] ? 1 : size)];
         perUnit = Array.ConvertAll(units, unit => 1 / unit);
-        Absent = [.. field.Equations.Absent(field.Model.State).Where(i => !field.IsLogarithm[i])];
+        Absent = field.Absent;
     }
 
     public Field Field { get; }

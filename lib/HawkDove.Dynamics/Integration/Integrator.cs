@@ -170,6 +170,6 @@ internal sealed class Integrator
     {
         double Speed(int i) => double.IsFinite(rates[i]) ? Math.Abs(rates[i]) / (field.IsLogarithm[i] ? 1 : 1 + Math.Abs(Y[i])) : double.PositiveInfinity;
         var fastest = field.Equations.States[Enumerable.Range(0, field.Size).MaxBy(Speed)];
-        return new($"The simulation stopped at t = {Text.Number(Earlier + Time)}, where {new Point(field.ModelAt(field.ToState(Y)))} and {fastest} changes fastest: {cause}.");
+        return new($"The simulation stopped at t = {Text.Number(Earlier + Time)}, where {new Point(field.ModelAt(Y))} and {fastest} changes fastest: {cause}.");
     }
 }

@@ -6,7 +6,7 @@ namespace HawkDove.Dynamics;
 /// </summary>
 internal sealed class Observable(Field field, Expr quantity)
 {
-    private readonly Kernel kernel = field.Compile(quantity, () => [quantity]);
+    private readonly Kernel kernel = Compile(field, field.Model.WrittenOut(quantity));
     private readonly double[] constants = [.. field.Constants], u = new double[field.Size], result = new double[1];
 
     public double Value(Piece piece, double time)
@@ -26,4 +26,6 @@ internal sealed class Observable(Field field, Expr quantity)
         Scalar.Crossings(s => Value(piece, piece.TimeAt(s)), atStart ?? Value(piece, piece.Start), Value(piece, piece.End), fractions);
         return fractions.Select(piece.TimeAt);
     }
+
+    private static Kernel Compile(Field field, Expr quantity) => field.Compile(quantity, () => [quantity]);
 }

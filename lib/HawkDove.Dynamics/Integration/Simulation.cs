@@ -19,6 +19,9 @@ public static class Simulation
     private static Trajectory Solve(Model model, double end, SolverOptions options, bool keep)
     {
         Text.Finite(end, "The end time");
+        // Against the flow of mutation, shares leave their simplex.
+        bool IsSealed(Remainder group) => Wall.Of(model.Equations, group).IsSealed;
+        if (end < 0 && !model.Domain.Simplices.All(IsSealed)) model = model.KeepingShares(IsSealed);
         var field = Field.Logarithmic(model);
         var (integrator, start, pieces) = (new Integrator(field, options), field.ToWorking(model.State), new List<Piece>());
         var until = options.Until is { } stop ? new Observable(field, stop) : null;

@@ -42,7 +42,7 @@ public sealed class Trajectory
     {
         var u = new double[source.Size];
         PieceAt(time).Values(time, u);
-        return new Point(source.ModelAt(source.ToState(u)), time);
+        return new Point(source.ModelAt(u), time);
     }
 
     /// <summary>

@@ -5,8 +5,8 @@ using MathNet.Numerics.Statistics;
 namespace HawkDove.Dynamics;
 
 /// <summary>
-/// Finds totals that a model keeps constant, such as S + I + R. With one, no equilibrium is
-/// isolated, so none can be followed.
+/// Finds totals that a model keeps constant, such as S + I + R, or shares that add to 1. With one, no
+/// equilibrium is isolated, so none can be followed.
 /// </summary>
 public static class Conservation
 {
@@ -18,26 +18,85 @@ public static class Conservation
     /// <summary>
     /// The model with one state fewer for each weighted sum of states that never changes, and what
     /// stands for those states. The sums keep their initial values, and a solution is infeasible if
-    /// an eliminated density is negative in it. A model with switches is returned as it is, because
-    /// sampling could miss the side on which a sum changes.
+    /// an eliminated density is negative in it. Diagrams, equilibria and attractors do this by
+    /// themselves for each sum whose weights don't depend on the parameters.
     /// </summary>
     /// <param name="model">The equations, parameter values and initial state.</param>
     /// <param name="varied">
     /// The parameter that is to vary. A sum counts only if it is constant, with the same weights,
-    /// at every value of it.
+    /// at every value of it and on both sides of every switch.
     /// </param>
     public static (Model Model, IReadOnlyList<(Symbol State, Expr Value)> Eliminated) WithoutConservedTotals(this Model model, Symbol varied)
     {
-        var states = model.States;
-        var kept = new List<int>();
-        var gone = new List<(Symbol State, Expr Value)>();
-        var densities = new List<Remainder>();
-        if (model.Switches.Count > 0 || SampleRates(model, varied) is not var (rates, scales))
-            return (model, gone);
+        var open = WithoutClosedShares(model);
+        var reduced = Eliminate(open, Relations(open.Equations, Around(open, varied)));
+        var gone = reduced.Rules.Eliminated.ExceptBy(model.Rules.Eliminated.Select(each => each.Eliminated), each => each.Eliminated);
+        return (reduced, [.. gone.Select(each => (each.Eliminated!, each.Formula))]);
+    }
 
-        // States that can be absent for good come first, and so are kept: the solvers give them
-        // exact zeros.
-        foreach (var j in Enumerable.Range(0, states.Count).OrderByDescending(i => model.Equations.Invariant([i]).Length))
+    /// <summary>The model without the totals that are fixed at all values of its parameters.</summary>
+    internal static Model Reduced(this Model model)
+    {
+        var open = WithoutClosedShares(model);
+        var equations = open.Equations;
+        return Eliminate(open, equations.Cached("totals", () => Relations(equations, new Sampler(equations, anySide: true).Draw)));
+    }
+
+    /// <summary>Such shares keep their sum only if it is 1, so no sample elsewhere would show it.</summary>
+    private static Model WithoutClosedShares(Model model) => Eliminate(model,
+    [
+        .. from rest in model.Domain.Simplices
+           where rest.IsClosed
+           let last = Preferred(model.Equations, rest.Slots).Last()
+           select new Relation(last, [.. rest.Slots.Where(i => i != last).Select(i => (i, 1.0))], Total: 1),
+    ]);
+
+    /// <summary>States that can be absent for good come first, and so are kept.</summary>
+    private static IEnumerable<int> Preferred(Equations equations, IEnumerable<int> states) =>
+        states.OrderByDescending(i => equations.Invariant([i]).Length);
+
+    private static Model Eliminate(Model model, List<Relation> relations)
+    {
+        if (relations.Count == 0 || relations.Count == model.States.Count) return model;
+        var (states, domain) = (model.States, model.Domain);
+        var taken = model.Rules.Eliminated.Where(each => each.IsShare).SelectMany(each => each.Slots).ToHashSet();
+        Remainder Replacement(Relation relation)
+        {
+            int[] slots = [.. relation.Terms.Select(term => term.State)];
+            double[] weights = [.. relation.Terms.Select(term => term.Weight)];
+            double[] terms = [model.State[relation.State], .. relation.Terms.Select(term => term.Weight * model.State[term.State])];
+            var isShare = slots.Length > 0 && weights.Min() > 0 && terms.Sum() > 0
+                && slots.Append(relation.State).All(domain.IsDensity) && !taken.Overlaps(slots);
+            if (isShare) taken.UnionWith(slots);
+            return new([.. slots.Select(i => states[i])], slots, weights, relation.Total ?? Tidy(terms.Sum()))
+            {
+                Eliminated = states[relation.State],
+                Size = terms.Sum(Math.Abs),
+                IsDensity = domain.IsDensity(relation.State),
+                IsShare = isShare,
+            };
+        }
+
+        var gone = relations.ConvertAll(Replacement);
+        var remaining = states.Except(gone.Select(each => each.Eliminated!)).ToList();
+        var rates = Graph.Replace(
+            remaining.ConvertAll(state => model[state]), gone.Select(each => ((Expr)each.Eliminated!, each.Formula)));
+        var reduced = new Model(remaining.Zip(rates)).With(model.Start);
+        var rules = model.Rules with { Eliminated = [.. model.Rules.Eliminated, .. gone] };
+        var starts = gone.Select(each => new Leftover(each.In(reduced.Equations)!, model.Start[each.Eliminated!]));
+        return reduced.Ruled(rules.In(reduced.Equations), [.. starts]);
+    }
+
+    /// <summary>Each state whose rate is a fixed combination of the others', at the points drawn.</summary>
+    private static List<Relation> Relations(Equations equations, Func<double[]> draw)
+    {
+        List<Relation> found = [];
+        List<int> kept = [];
+        if (SampleRates(equations, draw) is not var (rates, scales)) return found;
+        // Most models conserve nothing, which one factorisation shows.
+        if (rates.QR().R.Diagonal().AbsoluteMinimum() > Math.Sqrt(Rounding)) return found;
+
+        foreach (var j in Preferred(equations, Enumerable.Range(0, scales.Length)))
         {
             var others = kept.Count == 0 ? null : Matrix<double>.Build.DenseOfColumnVectors(kept.Select(rates.Column));
             var fit = others?.QR().Solve(rates.Column(j));
@@ -47,39 +106,47 @@ public static class Conservation
                 continue;
             }
             var terms = kept.Index().Where(each => Math.Abs(fit![each.Index]) > 1e3 * Rounding)
-                .Select(each => (State: states[each.Item], Weight: Tidy(fit![each.Index] * scales[j] / scales[each.Item]))).ToList();
-            Expr total = Tidy(model.State[j] - terms.Sum(term => term.Weight * model.Start[term.State]));
-            gone.Add((states[j], terms.Aggregate(total, (sum, term) => term.Weight < 0 ? sum - -term.Weight * term.State : sum + term.Weight * term.State)));
-            var size = Math.Abs(model.State[j]) + terms.Sum(term => Math.Abs(term.Weight * model.Start[term.State]));
-            if (states[j].IsPositive) densities.Add(new(gone[^1].Value, size));
+                .Select(each => (each.Item, -Tidy(fit![each.Index] * scales[j] / scales[each.Item])));
+            found.Add(new(j, [.. terms]));
         }
-        if (gone.Count == 0 || kept.Count == 0) return (model, []);
-        var remaining = kept.Order().ToList();
-        var reduced = Graph.Replace([.. remaining.Select(i => model[states[i]])], gone.Select(each => ((Expr)each.State, each.Value)));
-        return (new Model(remaining.Select(i => states[i]).Zip(reduced)).With(model.Start).Leaving([.. densities]), gone);
+        return found;
+    }
+
+    /// <summary>Draws points around a model's start, with its own values of all parameters but one.</summary>
+    private static Func<double[]> Around(Model model, Symbol varied)
+    {
+        var random = new MersenneTwister(1);
+        double Near(double value) => (value == 0 ? 1 : value) * Math.Pow(10, 3 * random.NextDouble() - 2);
+        return () =>
+        [
+            .. model.State.Select(Near),
+            .. model.Parameters.Zip(model.Values, (symbol, value) => symbol.Name == varied.Name ? Near(value) : value),
+            .. model.Switches.Select(_ => random.NextDouble() - 0.5),
+            Near(10),
+        ];
     }
 
     /// <summary>
     /// A row of rates for each of many seeded points. Each column is divided by its typical size,
-    /// and then each row by its largest entry.
+    /// and then each large row by its largest entry.
     /// </summary>
-    private static (Matrix<double> Rates, double[] Scales)? SampleRates(Model model, Symbol varied)
+    private static (Matrix<double> Rates, double[] Scales)? SampleRates(Equations equations, Func<double[]> draw)
     {
-        var (n, tape, random) = (model.States.Count, new Tape(model.Equations.Rates), new MersenneTwister(1));
-        double Around(double value) =>
-            (value == 0 ? 1 : value) * Math.Pow(10, 3 * random.NextDouble() - 2);
-        double[] Draw()
-        {
-            var point = model.States.Append(varied).ToDictionary(symbol => symbol.Name, symbol => Around(model.Start[symbol]));
-            var values = tape.Values(symbol => symbol == Algebra.Time ? Around(10) : point.TryGetValue(symbol.Name, out var drawn) ? drawn : model.Start[symbol]);
-            return Array.ConvertAll(tape.Outputs, output => values[output]);
-        }
-        var rows = Enumerable.Range(0, 60 + 4 * n).Select(_ => Draw()).Where(row => Array.TrueForAll(row, double.IsFinite)).ToList();
+        var n = equations.States.Length;
+        var sampler = new Sampler(equations, anySide: true);
+        var rows = Enumerable.Range(0, 60 + 4 * n).Select(_ => sampler.Rates(draw()))
+            .Where(row => Array.TrueForAll(row, double.IsFinite)).ToList();
         if (rows.Count < 10 + 2 * n) return null;
-        var scales = Enumerable.Range(0, n).Select(i => rows.Select(row => Math.Abs(row[i])).Where(size => size > 0).DefaultIfEmpty(1).Median()).ToArray();
-        var scaled = rows.Select(row => Vector<double>.Build.Dense(n, i => row[i] / scales[i]).Normalize(double.PositiveInfinity));
+        double Typical(int i) => rows.Select(row => Math.Abs(row[i])).Where(size => size > 0).DefaultIfEmpty(1).Median();
+        var scales = Enumerable.Range(0, n).Select(Typical).ToArray();
+        // A row of small rates is not scaled up, since they may be small by cancellation.
+        var scaled = rows.Select(row => Vector<double>.Build.Dense(n, i => row[i] / scales[i]))
+            .Select(row => row / Math.Max(1, row.InfinityNorm()));
         return (Matrix<double>.Build.DenseOfRowVectors(scaled), scales);
     }
 
     private static double Tidy(double value) => Scalar.Rounded(value, TrustedDigits);
+
+    /// <summary>A state that adds to a constant with multiples of others: the total given, or else the initial one.</summary>
+    private sealed record Relation(int State, (int State, double Weight)[] Terms, double? Total = null);
 }

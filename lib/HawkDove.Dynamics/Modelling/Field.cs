@@ -1,32 +1,34 @@
 namespace HawkDove.Dynamics;
 
 /// <summary>
-/// A model's compiled vector field in working coordinates, in which some states are logarithms. It
-/// holds the current parameter values and the side of each switch, so each thread has its own.
+/// A model's compiled vector field in working <see cref="Dynamics.Coordinates"/>. It holds the current
+/// parameter values and the side of each switch, so each thread has its own.
 /// </summary>
 internal sealed class Field
 {
-    private readonly int[] logarithms;
-    private readonly string key;
     private readonly double[] guards;
     private Kernel? rates, linear, bilinear, variational, guardKernel, guardSlopes;
 
     /// <summary>
     /// The field of a model, with derivatives also for the <paramref name="free"/> parameters.
     /// </summary>
-    public Field(Model model, int[] logarithms, params int[] free)
+    public Field(Model model, Coordinates coordinates, params int[] free)
     {
-        (Model, Equations, this.logarithms, Free, Size) = (model, model.Equations, logarithms, free, model.State.Length);
-        key = string.Join(' ', logarithms);
+        (Model, Equations, Coordinates, Free, Size) = (model, model.Equations, coordinates, free, model.State.Length);
         Constants = new double[Equations.Constants.Length];
         model.Values.CopyTo(Constants, 0);
         guards = new double[Equations.Guards.Length];
         IsLogarithm = new bool[Size];
         Sizes = new double[Size];
         Array.Fill(Sizes, 1);
-        foreach (var i in logarithms) IsLogarithm[i] = true;
+        foreach (var i in Logarithms) IsLogarithm[i] = true;
     }
 
+    /// <summary>The field in the states themselves, but for those listed, which are logarithms.</summary>
+    public Field(Model model, int[] logarithms, params int[] free)
+        : this(model, Coordinates.Of(model.Equations, logarithms), free) { }
+
+    public Coordinates Coordinates { get; }
     public Model Model { get; }
     public Equations Equations { get; }
     public int Size { get; }
@@ -41,28 +43,30 @@ internal sealed class Field
     public Span<double> Sides => Constants.AsSpan(Equations.Parameters.Length, guards.Length);
     public double Time { set => Constants[^1] = value; }
 
-    /// <summary>
-    /// The field that keeps in logarithms each state that starts above zero and can't change sign.
-    /// </summary>
-    public static Field Logarithmic(Model model, params int[] free)
-    {
-        var perCapita = model.Equations.PerCapita;
-        return new(model, [.. Enumerable.Range(0, model.State.Length).Where(i => model.State[i] > 0 && (model.States[i].IsPositive || perCapita[i] is not null))], free);
-    }
+    /// <summary>The field that keeps in logarithms each density and share that starts above zero.</summary>
+    public static Field Logarithmic(Model model, params int[] free) => new(model, Coordinates.For(model), free);
 
-    public int[] Logarithms => logarithms;
+    public int[] Logarithms => Coordinates.Logarithms;
 
+    /// <summary>The coordinates that are zero at the model's start, and must stay exactly so.</summary>
+    public int[] Absent => Coordinates.HasRatios
+        ? Coordinates.ZeroOn(Model.Domain, Model.Absent)
+        : [.. Equations.Absent(Model.State).Except(Logarithms)];
+
+    /// <summary>The coordinates of a state. At the model's own start, its remainders keep their digits.</summary>
     public double[] ToWorking(double[] state) =>
-        [.. state.Select((x, i) => IsLogarithm[i] ? Math.Log(x) : x)];
+        Coordinates.ToWorking(state, state == Model.State ? Model.Left : rest => rest.At(state));
 
-    public double[] ToState(ReadOnlySpan<double> u)
+    public double[] ToState(ReadOnlySpan<double> u) => Coordinates.ToState(u[..Size]).State;
+
+    /// <summary>The model at the current parameter values, starting from these coordinates.</summary>
+    public Model ModelAt(ReadOnlySpan<double> u)
     {
-        var state = u[..Size].ToArray();
-        foreach (var i in logarithms) state[i] = Math.Exp(state[i]);
-        return state;
+        var (state, leftovers) = Coordinates.ToState(u[..Size]);
+        if (!Coordinates.HasRatios && Model.Domain.Simplices is [_, ..] simplices)
+            leftovers = [.. simplices.Where(rest => rest.At(state) == 0).Select(rest => new Leftover(rest, 0))];
+        return Model.At(state, Constants[..Equations.Parameters.Length], leftovers);
     }
-
-    public Model ModelAt(double[] state) => Model.At(state, Constants[..Equations.Parameters.Length]);
 
     public void Rates(ReadOnlySpan<double> u, Span<double> result) =>
         (rates ??= Compile("rates", () => WorkingRates)).Run(u, Constants, result);
@@ -119,15 +123,21 @@ internal sealed class Field
 
     /// <summary>A kernel in working coordinates, kept with the equations under this name.</summary>
     public Kernel Compile(object name, Func<IReadOnlyList<Expr>> outputs, int[]? free = null, Symbol[]? extra = null) =>
-        Equations.Cached((name, key, string.Join(' ', free ?? [])), () => new Kernel(outputs(), [.. Equations.States, .. extra ?? []], Equations.Constants, logarithms));
+        Equations.Cached(
+            (name, Coordinates.Key, string.Join(' ', free ?? [])),
+            () => Coordinates.Compile(outputs(), Equations, extra ?? []));
 
     /// <summary>The values, then their derivatives by each coordinate and each free parameter.</summary>
-    public Expr[] WithSlopes(IReadOnlyList<Expr> values) =>
-    [
-        .. values,
-        .. Equations.States.SelectMany((state, i) => Calculus.Along(values, [state], [IsLogarithm[i] ? state : 1])),
-        .. Free.SelectMany(k => Calculus.Derivative(values, Equations.Parameters[k])),
-    ];
+    public Expr[] WithSlopes(IReadOnlyList<Expr> values)
+    {
+        var accurate = Coordinates.Accurate(values);
+        return
+        [
+            .. accurate,
+            .. Enumerable.Range(0, Size).SelectMany(i => Coordinates.Derivative(accurate, Equations, i)),
+            .. Free.SelectMany(k => Calculus.Derivative(accurate, Equations.Parameters[k])),
+        ];
+    }
 
     private Kernel CompileBilinear()
     {
@@ -148,5 +158,5 @@ internal sealed class Field
         }, Free, entries);
     }
 
-    public Expr[] WorkingRates => [.. Equations.Locked.Select((rate, i) => IsLogarithm[i] ? Equations.PerCapita[i] ?? rate / Equations.States[i] : rate)];
+    public Expr[] WorkingRates => Coordinates.Rates(Equations);
 }

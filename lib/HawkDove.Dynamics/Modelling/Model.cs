@@ -8,6 +8,7 @@ public sealed class Model : ILatex
 {
     private readonly List<(Symbol State, Expr Rate)> written = [];
     private Equations? equations;
+    private Domain? domain;
     private double[]? start, values;
 
     /// <summary>An empty model, to be filled by an initializer.</summary>
@@ -16,13 +17,14 @@ public sealed class Model : ILatex
     /// <summary>A model from its states and their rates.</summary>
     public Model(IEnumerable<(Symbol State, Expr Rate)> rates) => written.AddRange(rates);
 
-    private Model(Equations equations, double[] start, double[] values, Edit[] edits, Remainder[] remainders)
+    /// <summary>A copy, whose domain is yet to be found.</summary>
+    private Model(Model from, double[] start, double[] values)
     {
-        this.equations = equations;
+        equations = from.Equations;
         this.start = start;
         this.values = values;
-        Edits = edits;
-        Remainders = remainders;
+        Edits = from.Edits;
+        Rules = from.Rules;
     }
 
     /// <summary>The rate of change of a state.</summary>
@@ -49,11 +51,37 @@ public sealed class Model : ILatex
     /// </summary>
     public Point Start => new(this);
 
-    /// <summary>What has been changed in its equations since they were first written.</summary>
-    internal Edit[] Edits { get; } = [];
+    /// <summary>
+    /// What the solvers take for granted, in sentences: which states are shares, and which totals are fixed.
+    /// </summary>
+    public IReadOnlyList<string> Assumptions => Domain.Assumptions;
 
-    /// <summary>The densities that conserved totals have eliminated.</summary>
-    internal Remainder[] Remainders { get; } = [];
+    /// <summary>What can't be negative: each density and share, with any that has no equation, such as 1 − x.</summary>
+    public IReadOnlyList<Expr> Amounts =>
+    [
+        .. States.Where((_, i) => Domain.IsDensity(i)),
+        .. Domain.Remainders.Where(rest => rest is { IsDensity: true, IsClosed: false }).Select(rest => rest.Formula),
+    ];
+
+    /// <summary>What has been changed in its equations since they were first written.</summary>
+    internal Edit[] Edits { get; private init; } = [];
+    internal DomainRules Rules { get; private init; } = DomainRules.None;
+
+    /// <summary>Where its states can be. A solution keeps the domain of the model that it was found in.</summary>
+    internal Domain Domain => domain ??= ShareInference.Of(this);
+
+    /// <summary>The remainders at its start, where they are known better than by subtraction.</summary>
+    internal Leftover[] Leftovers { get; private init; } = [];
+
+    /// <summary>The amounts that are zero at its start, and stay so.</summary>
+    internal int[] Absent
+    {
+        get
+        {
+            double[] amounts = [.. State, .. Domain.Remainders.Select(Left)];
+            return Domain.Invariant(Domain.Amounts.Where(i => amounts[i] == 0));
+        }
+    }
 
     internal Equations Equations =>
         equations ?? Interlocked.CompareExchange(ref equations, Equations.Of(written), null) ?? equations;
@@ -86,7 +114,36 @@ public sealed class Model : ILatex
     /// they share.
     /// </summary>
     public Model With(Point point) =>
-        new(Equations, Carry(States, State, point.Model), Carry(Parameters, Values, point.Model), Edits, Remainders);
+        new(this, Carry(States, State, point.Model), Carry(Parameters, Values, point.Model))
+        {
+            Leftovers = [.. point.Model.Leftovers, .. Untouched(point.Model.Has)],
+        };
+
+    /// <summary>
+    /// The model in which these states are shares of one whole, such as those of a game's tactics. They
+    /// add to 1 if they start so and their equations keep it so; otherwise a further share is what they
+    /// leave. Call it once for each whole. No other state is then read as a share.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// One is not a state, or is a share already, or they don't start as shares.
+    /// </exception>
+    public Model WithShares(params Symbol[] shares)
+    {
+        if (shares.Length == 0) throw new InputException("Name the states that are shares. For none, use WithoutShares().");
+        double[] starts = [.. shares.Select(share => State[Equations.StateIndex(share)])];
+        string[][] groups = [.. Rules.Shares ?? [], [.. shares.Select(share => share.Name)]];
+        if (groups.SelectMany(group => group).CountBy(name => name).FirstOrDefault(each => each.Value > 1).Key is { } twice)
+            throw new InputException($"{twice} is listed as a share twice.");
+        if (starts.Min() < 0 || starts.Sum() > 1 + Scales.Negligible)
+        {
+            throw new InputException($"Shares can't be negative or add to more than 1, but {string.Join(", ", shares.AsEnumerable())} "
+                + $"would start at {string.Join(", ", starts.Select(Text.Number))}.");
+        }
+        return Ruled(Rules with { Shares = groups });
+    }
+
+    /// <summary>The model in which no state is read as a share, whatever its equations suggest.</summary>
+    public Model WithoutShares() => Ruled(Rules with { Shares = [] });
 
     /// <summary>
     /// The model with another term in place of a symbol, a named quantity, or a part exactly as it
@@ -141,13 +198,51 @@ public sealed class Model : ILatex
         return @"\begin{aligned} " + string.Join(@" \\[0.6ex] ", rates.Concat(definitions)) + @" \end{aligned}";
     }
 
-    /// <summary>The same equations at another state and, if given, other parameter values.</summary>
-    internal Model At(double[] state, double[]? parameters = null) => new(Equations, state, parameters ?? Values, Edits, Remainders);
+    /// <summary>The same equations and domain at another state and, if given, other parameter values.</summary>
+    internal Model At(double[] state, double[]? parameters = null, Leftover[]? leftovers = null) =>
+        new(this, state, parameters ?? Values) { domain = Domain, Leftovers = leftovers ?? [] };
 
-    /// <summary>The same model, which is infeasible also where one of these is negative.</summary>
-    internal Model Leaving(Remainder[] remainders) => new(Equations, State, Values, Edits, remainders);
+    internal Model Ruled(DomainRules rules, params Leftover[] known) =>
+        new(this, State, Values) { Rules = rules, Leftovers = [.. known, .. Leftovers] };
 
-    internal double? Value(string name) => Equations.Slots.TryGetValue(name, out var slot) ? slot < State.Length ? State[slot] : Values[slot - State.Length] : null;
+    /// <summary>The same model, with only those shares that its equations keep at both ends of a range.</summary>
+    internal Model Over(Interval range)
+    {
+        if (Rules.Shares is not null || Domain.Simplices.Length == 0) return this;
+        Domain[] ends = [With(range.Symbol, range.Low).Domain, With(range.Symbol, range.High).Domain];
+        bool Holds(Remainder group) => ends.All(end => end.Simplices.Any(other => other.Key == group.Key));
+        return Domain.Simplices.All(Holds) ? this : KeepingShares(Holds);
+    }
+
+    /// <summary>The same model, in which only some of its groups of shares are still that.</summary>
+    internal Model KeepingShares(Func<Remainder, bool> keep) => Ruled(Rules with
+    {
+        Shares =
+        [
+            .. from rest in Domain.Simplices
+               where rest.Eliminated is null && keep(rest)
+               select Array.ConvertAll(rest.Members, member => member.Name),
+        ],
+    });
+
+    /// <summary>The value of a remainder at the start.</summary>
+    internal double Left(Remainder remainder) =>
+        Array.Find(Leftovers, each => each.Remainder.Key == remainder.Key)?.Value ?? remainder.At(State);
+
+    /// <summary>The value of a state, even one that has been eliminated, or of a parameter.</summary>
+    internal double? Value(string name)
+    {
+        if (Equations.Slots.TryGetValue(name, out var slot)) return slot < State.Length ? State[slot] : Values[slot - State.Length];
+        foreach (var remainder in Rules.Eliminated)
+        {
+            if (remainder.Eliminated!.Name == name) return Left(remainder);
+        }
+        return null;
+    }
+
+    /// <summary>A quantity with each eliminated state written in terms of the others.</summary>
+    internal Expr WrittenOut(Expr quantity) => Rules.Eliminated.Length == 0 ? quantity
+        : Graph.Replace([quantity], Rules.Eliminated.Select(each => ((Expr)each.Eliminated!, each.Formula)))[0];
 
     private Model Changed((string Name, double Value)[] changes)
     {
@@ -159,17 +254,25 @@ public sealed class Model : ILatex
                 throw new InputException($"{name} is a density, so it can't be {Text.Number(value)}.");
             all[Equations.Slots[name]] = value;
         }
-        return new Model(Equations, all[..State.Length], all[State.Length..], Edits, Remainders);
+        return new Model(this, all[..State.Length], all[State.Length..])
+        {
+            Leftovers = Untouched(name => Array.Exists(changes, change => change.Name == name)),
+        };
     }
+
+    private Leftover[] Untouched(Func<string, bool> isChanged) => Leftovers.Length == 0 ? []
+        : Array.FindAll(Leftovers, each => !each.Remainder.Members.Any(member => isChanged(member.Name)));
 
     private Model Rebuilt(IEnumerable<(Symbol, Expr)> rates, params IEnumerable<Edit> edits)
     {
-        var changed = Equations.Of([.. rates]);
+        var changed = new Model(rates);
         double[] Kept(IReadOnlyList<Symbol> symbols) =>
-            [.. symbols.Select(symbol => Value(symbol.Name) ?? changed.Defaults([symbol])[0])];
-        var remainders = Array.FindAll(
-            Remainders, density => density.Value.Symbols.All(symbol => changed.Slots.ContainsKey(symbol.Name)));
-        return new Model(changed, Kept(changed.States), Kept(changed.Parameters), [.. Edits, .. edits], remainders);
+            [.. symbols.Select(symbol => Value(symbol.Name) ?? changed.Equations.Defaults([symbol])[0])];
+        return new Model(changed, Kept(changed.States), Kept(changed.Parameters))
+        {
+            Edits = [.. Edits, .. edits],
+            Rules = Rules.In(changed.Equations),
+        };
     }
 
     private static double[] Carry(IReadOnlyList<Symbol> symbols, double[] own, Model from) =>

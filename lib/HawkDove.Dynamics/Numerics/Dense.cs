@@ -113,6 +113,7 @@ internal static class Dense
     {
         var largest = Largest(a.AsColumnMajorArray() ?? a.ToColumnMajorArray());
         if (!double.IsFinite(largest)) return null;
+        if (largest == 0) return new Complex[a.RowCount];
         var balanced = Balanced(a.Map(x => Math.Abs(x) < Underflow * largest ? 0 : x));
         try
         {

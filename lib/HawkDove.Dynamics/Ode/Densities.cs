@@ -37,6 +37,10 @@ internal sealed class Densities
             Draw(),
         ];
         points = [.. Enumerable.Range(0, Samples).Select(_ => Point())];
+        foreach (var shares in model.Domain.Simplices)
+        {
+            foreach (var point in points) shares.Normalise(point, shares.IsClosed ? 0 : Draw());
+        }
     }
 
     private IEnumerable<int> States => Enumerable.Range(0, model.State.Length);
@@ -80,6 +84,30 @@ internal sealed class Densities
         return negative is null
             ? states
             : throw negative.Error($"{negative.Name} is listed as a density, but starts below zero.");
+    }
+
+    /// <summary>
+    /// The model with the shares that the file's comments list. Without a list they are inferred, unless
+    /// the file says that no state is a density.
+    /// </summary>
+    public static Model WithListedShares(Model model, Statements statements)
+    {
+        var states = model.States.ToDictionary(state => state.Name, StringComparer.OrdinalIgnoreCase);
+        var isSigned = statements.Densities.Exists(names => names is ["none"]);
+        if (isSigned || statements.Shares.Exists(list => list.Names is ["none"])) model = model.WithoutShares();
+        // A comment that lists anything but states is only prose.
+        foreach (var (names, line) in statements.Shares.Where(list => list.Names.Length > 0 && list.Names.All(states.ContainsKey)))
+        {
+            try
+            {
+                model = model.WithShares([.. names.Select(name => states[name])]);
+            }
+            catch (InputException mistake)
+            {
+                throw line.Error(0, mistake.Message);
+            }
+        }
+        return model;
     }
 
     private static bool Same(double a, double b) =>

@@ -11,7 +11,8 @@ namespace HawkDove.Dynamics;
 /// The format doesn't say which states are densities. A comment such as <c># densities: n, p</c> or
 /// <c># densities: none</c> does. Without one, all but a forcing's two are if the equations look
 /// like those of populations or concentrations: none can turn negative, and negative values don't
-/// mirror positive ones.
+/// mirror positive ones. Likewise <c># shares: x, y</c>, once for each whole, or <c># shares: none</c> says
+/// which states are shares; see <see cref="Model.WithShares"/>.
 /// </remarks>
 public sealed class OdeFile : ILatex
 {
@@ -50,7 +51,7 @@ public sealed class OdeFile : ILatex
         clocks = Clock.In(plain);
 
         var listed = Densities.Listed(plain, statements);
-        var driven = Driven(plain);
+        var driven = Driven(Densities.WithListedShares(plain, statements));
         guessedDensities = listed is null && Densities.Likely(driven);
         var densities = listed
             ?? [.. driven.States.Where(_ => guessedDensities).Select(state => state.Name)];
@@ -64,7 +65,7 @@ public sealed class OdeFile : ILatex
             statements.Notes.Add(
                 $"The file starts its clock at {Text.Number(origin)}. Here t is the time since then.");
         }
-        Model = new Model(states.Zip(Graph.Replace(rates, changes)));
+        Model = Densities.WithListedShares(new Model(states.Zip(Graph.Replace(rates, changes))), statements);
         Auxiliaries = ReadAuxiliaries(statements, changes);
         Duration = Math.Abs(statements.Option("total") ?? DefaultDuration);
         if (statements.RunsBackwards)
@@ -73,7 +74,7 @@ public sealed class OdeFile : ILatex
             statements.Notes.Add("The option dt is negative, so the file's simulation runs backwards "
                 + "in time. Stability still refers to time that runs forwards.");
         }
-        Notes = [.. statements.Notes, .. OutOfOrder(statements), .. clocks.Select(Describe)];
+        Notes = [.. statements.Notes, .. OutOfOrder(statements), .. clocks.Select(Describe), .. Model.Assumptions];
     }
 
     /// <summary>
@@ -172,7 +173,7 @@ public sealed class OdeFile : ILatex
         if (guessedDensities && !At(range.Low, range.High).Select(Driven).All(Densities.StayPositive))
         {
             var signed = Model.States.Select(state => State(state.Name, state.Default)).ToList();
-            model = new Model(signed.Zip(Graph.Replace(Model.Equations.Rates, Renaming(signed))));
+            model = new Model(signed.Zip(Graph.Replace(Model.Equations.Rates, Renaming(signed)))).Ruled(Model.Rules);
         }
         // Inside the range, because a frequency may be zero at its end.
         var inside = At(range.Low + range.Width / Math.PI, range.High - range.Width / Math.E);

@@ -105,7 +105,15 @@ internal sealed partial class OdeWriter(Model model)
         var densities = model.States.Where(state => state.IsPositive)
             .Select(state => names[state.Name]).DefaultIfEmpty("none").Chunk(NamesPerLine)
             .Select(chunk => $"densities: {string.Join(", ", chunk)}");
-        return given.Concat(renamed).Concat(densities);
+        return given.Concat(renamed).Concat(densities).Concat(Shares().Select(group => $"shares: {group}"));
+    }
+
+    /// <summary>The groups of shares, unless a reader of the file would infer the same.</summary>
+    private IEnumerable<string> Shares()
+    {
+        var groups = model.Domain.Simplices.Select(rest => string.Join(", ", rest.Members.Select(NameOf)));
+        if (!model.States.Any(state => state.IsPositive)) return groups;
+        return model.Rules.Shares is null ? [] : groups.DefaultIfEmpty("none");
     }
 
     private IEnumerable<string> Pairs(string keyword, IEnumerable<Symbol> symbols) => symbols

@@ -30,6 +30,9 @@ internal sealed partial class Statements
     /// <summary>The names after each comment that starts <c># densities:</c>.</summary>
     public List<string[]> Densities { get; } = [];
 
+    /// <summary>The names after each comment that starts <c># shares:</c>, with that comment.</summary>
+    public List<(string[] Names, SourceLine Line)> Shares { get; } = [];
+
     /// <summary>What was assumed in reading, as sentences.</summary>
     public List<string> Notes { get; } = [];
 
@@ -78,8 +81,8 @@ internal sealed partial class Statements
     [GeneratedRegex(@"\b(\w+) *= *([^ ,]+)")]
     private static partial Regex OptionPair();
 
-    [GeneratedRegex("^# *densities *:(.*)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex DensityComment();
+    [GeneratedRegex("^# *(?<kind>densities|shares) *:(?<names>.*)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DomainComment();
 
     /// <summary>False at the line that ends the model.</summary>
     private bool Take(SourceLine line)
@@ -117,11 +120,13 @@ internal sealed partial class Statements
         if (text.StartsWith("#include ", StringComparison.Ordinal))
             throw line.Error(0,
                 "included files (#include) are not supported. Paste the file's lines here.");
-        if (DensityComment().Match(text) is { Success: true } comment)
+        if (DomainComment().Match(text) is { Success: true } comment)
         {
-            var names = comment.Groups[1].Value
+            var names = comment.Groups["names"].Value
                 .Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
-            Densities.Add([.. names.SelectMany(Arrays.Names)]);
+            string[] listed = [.. names.SelectMany(Arrays.Names)];
+            if (comment.Groups["kind"].Value.Equals("shares", StringComparison.OrdinalIgnoreCase)) Shares.Add((listed, line));
+            else Densities.Add(listed);
         }
         if (text[0] != '%') return;
         foreach (var statement in arrays.CloseBlock()) Declare(statement);

@@ -77,7 +77,9 @@ internal sealed class BasinSearch
     {
         static double Inside(Interval range, double k) => range.Low + range.Width * Math.Clamp(k, 0.01, Cells - 0.01) / Cells;
         var fate = None;
-        plane.Follow((Inside(plane.X, i), Inside(plane.Y, j)), 1, 1e-6, 1, at => (fate = Array.FindIndex(traps, trap => trap(at))) == None);
+        Vertex start = (Inside(plane.X, i), Inside(plane.Y, j));
+        if (!plane.Model.Domain.Contains(plane.State(start))) return None;
+        plane.Follow(start, 1, 1e-6, 1, at => (fate = Array.FindIndex(traps, trap => trap(at))) == None);
         return fate;
     }
 
@@ -98,7 +100,7 @@ internal sealed class BasinSearch
             var (v, u) = Math.SinCos(angle);
             var radius = Math.Sqrt(level / Form(u, v, u, v));
             double[] state = [centre[0] + radius * u * widths[0], centre[1] + radius * v * widths[1]];
-            if (state.Where((value, k) => value < 0 && plane.Model.States[k].IsPositive).Any()) return true;
+            if (!plane.Model.Domain.Contains(state)) return true;
             plain.Settle(state);
             plain.Rates(state, rates);
             return Form(u, v, rates[0] / widths[0], rates[1] / widths[1]) < 0;

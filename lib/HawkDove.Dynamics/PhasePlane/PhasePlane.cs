@@ -7,8 +7,11 @@ namespace HawkDove.Dynamics;
 public sealed class PhasePlane
 {
     // Lengths are in widths of the window.
-    private const double Arrived = 1e-3, FarOutside = 20, OffSaddle = 1e-6, Spacing = 3e-3, Closed = 1e-5;
+    private const double Arrived = 1e-3, FarOutside = 20, OffSaddle = 1e-6, Spacing = 3e-3, Closed = 1e-5, AlongEdge = 1e-10;
     private const int MostSteps = 1000, SamplesPerStep = 12;
+
+    /// <summary>The most that a window on a share leaves round it.</summary>
+    private const double Margin = 0.15;
 
     private readonly int[] order;
 
@@ -21,7 +24,12 @@ public sealed class PhasePlane
             throw new InputException($"A phase plane needs a model with two states and a range for each. This one has {string.Join(", ", model.States)}.");
         if (Array.Find([x, y], range => range.Low < 0 && model.Find(range.Symbol.Name).IsPositive) is { } negative)
             throw new InputException($"{negative.Symbol} is a density, so its range can't start below zero.");
-        (Model, X, Y, Equilibria) = (model, x, y, model.Equilibria());
+
+        // A plane shows every total, and a window that reaches well beyond 0 and 1 is not meant for a share.
+        bool Fits(Remainder rest) => !rest.IsClosed && !Array.Exists([x, y], range =>
+            rest.Members.Any(share => share.Name == range.Symbol.Name) && (range.Low < -Margin || range.High > 1 + Margin));
+        if (!model.Domain.Simplices.All(Fits)) model = model.KeepingShares(Fits);
+        (Model, X, Y, Equilibria) = (model, x, y, EquilibriumSearch.AtAnyTotals(model));
     }
 
     /// <summary>The model.</summary>
@@ -115,18 +123,20 @@ public sealed class PhasePlane
         var (at, along) = (Place(saddle), Place([.. vector.Select(component => (component / phase).Real)]));
         var sources = Equilibria.Where(point => point.UnstableDirections == 2).Select(Place).ToArray();
         var absent = Model.Equations.Absent(saddle.Model.State);
+        var emptied = Model.Domain.Emptied(saddle.Model.Absent);
+        if (emptied.Any(each => Math.Abs(each.Remainder.Sum(State(along))) < AlongEdge)) yield break;
         foreach (var side in new[] { 1, -1 })
         {
             var step = side * OffSaddle / Distance(along, (0, 0));
             Vertex start = (at.X + step * along.X, at.Y + step * along.Y);
-            if (absent.Any(i => Model.Equations.Invariant([i]).Length == 1 && vector[i].Magnitude < 1e-10) || !Model.At(State(start)).Start.IsFeasible) continue;
+            if (absent.Any(i => Model.Equations.Invariant([i]).Length == 1 && vector[i].Magnitude < AlongEdge) || !Model.At(State(start)).Start.IsFeasible) continue;
             foreach (var part in Trace(start, -1, sources)) yield return [.. Enumerable.Reverse(part)];
         }
     }
 
     private List<List<Vertex>> Trace(Vertex from, int direction, Vertex[] ends)
     {
-        if (!double.IsFinite(from.X + from.Y) || !Model.At(State(from)).Start.IsFeasible)
+        if (!double.IsFinite(from.X + from.Y) || !Model.WithoutShares().At(State(from)).Start.IsFeasible)
             throw new InputException($"An orbit can't start at {X.Symbol} = {Text.Number(from.X)}, {Y.Symbol} = {Text.Number(from.Y)}.");
         bool InWindow(Vertex at) => X.Contains(at.X) && Y.Contains(at.Y);
         var (parts, last) = (new List<List<Vertex>>(), from);

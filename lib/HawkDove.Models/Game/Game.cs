@@ -34,10 +34,11 @@ public sealed class Game : ILatex
     /// <summary>
     /// The replicator equation (Taylor and Jonker 1978), with a state for every tactic, so that any of them can become
     /// very rare and return. Payoffs depend on the states' proportions, and the states' sum stays what it was at the start.
+    /// Equilibria and diagrams hold that sum fixed.
     /// </summary>
     public Model Replicator => Replicate(Shares, [.. Shares.Select(share => share / Total(Shares))]);
 
-    /// <summary>The replicator equation with the last share written as one less the others: the form for equilibria and phase planes.</summary>
+    /// <summary>The replicator equation with the last share written as one less the others: the form for phase planes.</summary>
     public Model ReducedReplicator => Replicate(Shares.SkipLast(1), [.. Shares.SkipLast(1), 1 - Total(Shares.SkipLast(1))]);
 
     /// <summary>The average payoff of one tactic, counted from 0, against a population with these shares.</summary>

@@ -31,7 +31,10 @@ internal static class Nash
             int[] used = [.. all.Where(i => x[i] > 0)], ties = [.. BestReplies(x).Except(used)];
             return new NashEquilibrium([.. x], x * (payoffs * x), Classify(a, used, ties), [.. ties.Select(i => tactics[i])]);
         });
-        var pairs = found.SelectMany((x, i) => found.Select((_, j) => (i, j)).Where(pair => pair.j > i && IsNash((x + found[pair.j]) / 2)));
+        // Payoffs are linear along a segment, so a tactic that is a best reply inside it is one at both ends.
+        bool AreJoined(Vector<double> x, Vector<double> y) =>
+            !all.Where(i => x[i] > 0 || y[i] > 0).Except(BestReplies(x).Intersect(BestReplies(y))).Any();
+        var pairs = found.SelectMany((x, i) => found.Select((_, j) => (i, j)).Where(pair => pair.j > i && AreJoined(x, found[pair.j])));
         return new(tactics, [.. equilibria], [.. pairs]);
     }
 
