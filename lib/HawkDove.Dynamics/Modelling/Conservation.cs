@@ -42,11 +42,11 @@ public static class Conservation
         return Eliminate(open, equations.Cached("totals", () => Relations(equations, new Sampler(equations, anySide: true).Draw)));
     }
 
-    /// <summary>Such shares keep their sum only if it is 1, so no sample elsewhere would show it.</summary>
+    /// <summary>Some shares keep their sum only if it is 1, so no sample elsewhere would show it.</summary>
     private static Model WithoutClosedShares(Model model) => Eliminate(model,
     [
         .. from rest in model.Domain.Simplices
-           where rest.IsClosed
+           where rest.IsClosed && !Wall.Of(model.Equations, rest).IsConserved
            let last = Preferred(model.Equations, rest.Slots).Last()
            select new Relation(last, [.. rest.Slots.Where(i => i != last).Select(i => (i, 1.0))], Total: 1),
     ]);
@@ -79,12 +79,28 @@ public static class Conservation
 
         var gone = relations.ConvertAll(Replacement);
         var remaining = states.Except(gone.Select(each => each.Eliminated!)).ToList();
-        var rates = Graph.Replace(
-            remaining.ConvertAll(state => model[state]), gone.Select(each => ((Expr)each.Eliminated!, each.Formula)));
+        var changes = gone.ConvertAll(each => ((Expr)each.Eliminated!, each.Formula));
+        var rates = Graph.Replace(remaining.ConvertAll(state => model[state]), changes);
         var reduced = new Model(remaining.Zip(rates)).With(model.Start);
-        var rules = model.Rules with { Eliminated = [.. model.Rules.Eliminated, .. gone] };
+        var rules = model.Rules with { Eliminated = [.. model.Rules.Eliminated.Select(each => After(each, changes)), .. gone] };
         var starts = gone.Select(each => new Leftover(each.In(reduced.Equations)!, model.Start[each.Eliminated!]));
         return reduced.Ruled(rules.In(reduced.Equations), [.. starts]);
+    }
+
+    /// <summary>An earlier remainder, in the states that a later elimination leaves.</summary>
+    private static Remainder After(Remainder earlier, List<(Expr State, Expr Formula)> changes)
+    {
+        var formula = Graph.Replace([earlier.Formula], changes)[0];
+        if (formula == earlier.Formula) return earlier;
+        var form = LinearForm.Of([formula])[formula];
+        Symbol[] members = [.. formula.Symbols.Where(state => form.Terms.ContainsKey(state.Name))];
+        return new(members, [], [.. members.Select(state => -form.Terms[state.Name])], form.Constant)
+        {
+            Eliminated = earlier.Eliminated,
+            Size = earlier.Size,
+            IsDensity = earlier.IsDensity,
+            IsShare = false,
+        };
     }
 
     /// <summary>Each state whose rate is a fixed combination of the others', at the points drawn.</summary>
