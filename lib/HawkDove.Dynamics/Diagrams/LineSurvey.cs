@@ -43,7 +43,7 @@ internal sealed class LineSurvey
     public LineSurvey(Model model, Interval range)
     {
         model.Equations.ParameterIndex(range.Symbol);
-        this.model = model = model.Over(range).Reduced();
+        this.model = model = model.Reduced().Over(range);
         this.range = range;
         double[] inside = [.. OddShares.Select(share => range.Low + share * range.Width)];
         var values = inside.Concat([range.High, range.Low, model.Start[range.Symbol]])

@@ -123,12 +123,15 @@ internal sealed record DomainRules(Remainder[] Eliminated, string[][]? Shares)
 {
     public static readonly DomainRules None = new([], null);
 
+    /// <summary>Whether the groups were inferred and then fixed for one computation, and not given by the reader.</summary>
+    public bool IsProvisional { get; init; }
+
     /// <summary>What still applies to other equations.</summary>
     public DomainRules In(Equations equations)
     {
         string[] Kept(string[] group) => [.. group.Intersect(equations.States.Select(state => state.Name))];
         return this == None ? None : new(
             [.. Eliminated.Select(each => each.In(equations)).OfType<Remainder>()],
-            Shares?.Select(Kept).Where(group => group.Length > 0).ToArray());
+            IsProvisional ? null : Shares?.Select(Kept).Where(group => group.Length > 0).ToArray());
     }
 }

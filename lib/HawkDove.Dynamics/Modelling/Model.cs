@@ -131,7 +131,7 @@ public sealed class Model : ILatex
     {
         if (shares.Length == 0) throw new InputException("Name the states that are shares. For none, use WithoutShares().");
         double[] starts = [.. shares.Select(share => State[Equations.StateIndex(share)])];
-        string[][] groups = [.. Rules.Shares ?? [], [.. shares.Select(share => share.Name)]];
+        string[][] groups = [.. Rules.IsProvisional ? [] : Rules.Shares ?? [], [.. shares.Select(share => share.Name)]];
         if (groups.SelectMany(group => group).CountBy(name => name).FirstOrDefault(each => each.Value > 1).Key is { } twice)
             throw new InputException($"{twice} is listed as a share twice.");
         if (starts.Min() < 0 || starts.Sum() > 1 + Scales.Negligible)
@@ -139,11 +139,11 @@ public sealed class Model : ILatex
             throw new InputException($"Shares can't be negative or add to more than 1, but {string.Join(", ", shares.AsEnumerable())} "
                 + $"would start at {string.Join(", ", starts.Select(Text.Number))}.");
         }
-        return Ruled(Rules with { Shares = groups });
+        return Ruled(Rules with { Shares = groups, IsProvisional = false });
     }
 
     /// <summary>The model in which no state is read as a share, whatever its equations suggest.</summary>
-    public Model WithoutShares() => Ruled(Rules with { Shares = [] });
+    public Model WithoutShares() => Ruled(Rules with { Shares = [], IsProvisional = false });
 
     /// <summary>
     /// The model with another term in place of a symbol, a named quantity, or a part exactly as it
@@ -208,15 +208,16 @@ public sealed class Model : ILatex
     /// <summary>The same model, with only those shares that its equations keep at both ends of a range.</summary>
     internal Model Over(Interval range)
     {
-        if (Rules.Shares is not null || Domain.Simplices.Length == 0) return this;
+        if (Rules.Shares is not null || !ShareInference.IsPossible(Equations)) return this;
         Domain[] ends = [With(range.Symbol, range.Low).Domain, With(range.Symbol, range.High).Domain];
         bool Holds(Remainder group) => ends.All(end => end.Simplices.Any(other => other.Key == group.Key));
-        return Domain.Simplices.All(Holds) ? this : KeepingShares(Holds);
+        return KeepingShares(Holds);
     }
 
     /// <summary>The same model, in which only some of its groups of shares are still that.</summary>
     internal Model KeepingShares(Func<Remainder, bool> keep) => Ruled(Rules with
     {
+        IsProvisional = Rules.Shares is null || Rules.IsProvisional,
         Shares =
         [
             .. from rest in Domain.Simplices

@@ -42,6 +42,9 @@ internal sealed class ShareInference
             : new ShareInference(model, candidates).Run();
     }
 
+    /// <summary>Whether, at some values or from some start, the equations might be read as having shares.</summary>
+    public static bool IsPossible(Equations equations) => equations.Cached("shares", () => Candidates(equations)).Length > 0;
+
     /// <summary>The groups of states that look like shares, the likeliest first.</summary>
     private static Candidate[] Candidates(Equations equations)
     {
@@ -80,7 +83,7 @@ internal sealed class ShareInference
             from whole in Graph.Nodes(equations.Rates).Where(node => !IsSum(node)).SelectMany(node => node.Arguments)
             where IsSum(whole)
             let form = forms[whole]
-            where form.Terms.Count > 0 && form.Terms.Values.All(weight => weight == -form.Constant)
+            where form.Constant != 0 && form.Terms.Count > 0 && form.Terms.Values.All(weight => weight == -form.Constant)
             select form.Terms.Keys.Select(name => equations.Slots[name]).Order().ToArray();
         return sums.DistinctBy(slots => string.Join(' ', slots)).ToList();
     });
@@ -210,7 +213,7 @@ internal sealed class ShareInference
             { Members.Length: 1 } => $"{names} is read as a share, between 0 and 1",
             _ => $"{names} and the rest, {remainder.InWords}, are read as shares",
         };
-        var how = model.Rules.Shares is null ? " To overrule that, use WithoutShares(), or # shares: none in a file." : "";
+        var how = model.Rules.Shares is null || model.Rules.IsProvisional ? " To overrule that, use WithoutShares(), or # shares: none in a file." : "";
         return $"{reading}, and other solutions are left out.{how}";
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using HawkDove.Tests.Diagrams;
 using static System.FormattableString;
 
@@ -19,15 +18,7 @@ public class CensusTests
         init h=0.3,d=0.3
         """;
 
-    public static TheoryData<int> Seeds
-    {
-        get
-        {
-            var ends = (Environment.GetEnvironmentVariable("HAWKDOVE_SEEDS") ?? "0..2").Split("..")
-                .Select(end => int.Parse(end, CultureInfo.InvariantCulture)).ToArray();
-            return [.. Enumerable.Range(ends[0], ends[1] - ends[0])];
-        }
-    }
+    public static TheoryData<int> Seeds => Sampling.Seeds(2);
 
     private static IReadOnlyList<string> Notes(IReadOnlyList<Equilibrium> found) => ((IAudited)found).Notes;
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using HawkDove.Tests.Diagrams;
 
 namespace HawkDove.Tests.Shares;
 
@@ -10,15 +10,7 @@ public class RandomGameTests
 {
     private const double Same = 1e-7;
 
-    public static TheoryData<int> Seeds
-    {
-        get
-        {
-            var ends = (Environment.GetEnvironmentVariable("HAWKDOVE_SEEDS") ?? "0..6").Split("..")
-                .Select(end => int.Parse(end, CultureInfo.InvariantCulture)).ToArray();
-            return [.. Enumerable.Range(ends[0], ends[1] - ends[0])];
-        }
-    }
+    public static TheoryData<int> Seeds => Sampling.Seeds(6);
 
     [Theory]
     [MemberData(nameof(Seeds))]
