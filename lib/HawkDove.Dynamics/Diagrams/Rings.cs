@@ -20,15 +20,16 @@ internal static class Rings
     /// <param name="typical">A typical size of each state.</param>
     public static IEnumerable<Model> Around(Solution stable, List<Solution> known, double[] typical)
     {
-        var field = Field.Logarithmic(stable.Model);
-        var point = field.ToWorking(stable.Model.State);
+        var field = (stable as Cycle)?.Curve.Field ?? Field.Logarithmic(stable.Model);
+        var point = (stable as Cycle)?.Z[..field.Size] ?? field.ToWorking(stable.Model.State);
         var centre = stable is Cycle cycle ? Centre(cycle, known, field) : point;
-        var swings = Dense.Add(field.ToWorking(stable.Span.High), -1, field.ToWorking(stable.Span.Low));
+        var (low, high) = (stable as Cycle)?.Bounds ?? (point, point);
+        var swings = Dense.Add(high, -1, low);
         Model At(double size, double[] radius) => stable.Model.At(field.ToState(Dense.Add(centre, size, radius)));
 
         // A density that is zero stays so.
         double Unit(double size, int i) =>
-            field.IsLogarithm[i] ? Folds : stable.Model.States[i].IsPositive ? 0 : Math.Max(size, swings[i]);
+            field.IsLogarithm[i] ? Folds : stable.Model.Domain.IsDensity(i) ? 0 : Math.Max(size, swings[i]);
         double[] units = [.. typical.Select(Unit)];
         if (stable is Equilibrium rest) return rest.Frequency == 0 ? [] : RoundFocus.Select(size => At(size, units));
 
@@ -44,6 +45,6 @@ internal static class Rings
         bool IsInside(Solution rest) => rest.State.Select((x, i) => low[i] <= x && x <= high[i]).All(inside => inside);
         return known.OfType<Equilibrium>().FirstOrDefault(IsInside) is { } focus
             ? field.ToWorking(focus.Model.State)
-            : Dense.Times(0.5, Dense.Add(field.ToWorking(low), 1, field.ToWorking(high)));
+            : Dense.Times(0.5, Dense.Add(cycle.Bounds.Low, 1, cycle.Bounds.High));
     }
 }

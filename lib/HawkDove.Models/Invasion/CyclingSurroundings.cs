@@ -30,7 +30,7 @@ internal sealed class CyclingSurroundings : Surroundings
     {
         this.cycle = cycle;
         this.valueOf = valueOf;
-        var coordinates = string.Join(' ', cycle.Curve.Field.Logarithms);
+        var coordinates = cycle.Curve.Field.Coordinates.Key;
         compiled = cycle.Model.Equations.Cached((lineage, coordinates), () => Compile(lineage, cycle));
         steps = new CycleMesh(cycle).Steps(parts: trial == 0 ? 1 : 2);
     }

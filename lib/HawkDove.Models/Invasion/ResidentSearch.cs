@@ -66,7 +66,7 @@ internal static class ResidentSearch
     {
         var field = Field.Logarithmic(start);
         var sizes = start.State.Select((value, i) => value == 0 || !field.IsLogarithm[i] ? Math.Abs(value) + 1 : value);
-        var newton = new Newton(field, start.Equations.Absent(start.State), [.. sizes]);
+        var newton = new Newton(field, start.Absent, [.. sizes]);
         if (newton.Solve(field.ToWorking(start.State)) is not { } found) return null;
         var (plain, state) = (new Field(start, []), field.ToState(found));
         plain.Settle(state);

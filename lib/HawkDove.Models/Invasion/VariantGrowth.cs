@@ -125,17 +125,17 @@ internal sealed class VariantGrowth(Lineage lineage)
 
     private double[] OnCycle(Point values, Cycle cycle, double[] variants)
     {
-        var logarithms = cycle.Curve.Field.Logarithms;
+        var coordinates = cycle.Curve.Field.Coordinates;
         var groups = (variants.Length + LinearCollocation.LaneCount - 1) / LinearCollocation.LaneCount;
         var probe = probes.GetOrAdd(
-            $"{groups}; {string.Join(' ', logarithms)}; {string.Join(' ', cycle.Model.States)}",
+            $"{groups}; {coordinates.Key}; {string.Join(' ', cycle.Model.States)}",
             _ => Build(cycle, groups * LinearCollocation.LaneCount));
 
         // Spare lanes repeat the last variant.
         var traits = probe.Traits
             .Select((symbol, lane) => (symbol, variants[Math.Min(lane, variants.Length - 1)]))
             .Where(lane => probe.Model.Has(lane.symbol.Name));
-        var field = new Field(probe.Model.With(values).With(cycle).With([.. traits]), logarithms);
+        var field = new Field(probe.Model.With(values).With(cycle).With([.. traits]), coordinates);
         var exponents = new FloquetPass(cycle, field, lineage.Size, groups).Exponents(variants.Length);
         var lost = Array.FindIndex(exponents, exponent => !double.IsFinite(exponent));
         return lost < 0 ? exponents : throw NotFinite(variants[lost]);
