@@ -27,6 +27,12 @@ internal sealed record EquilibriumCurve : SteadyCurve
     /// </summary>
     private const double LeastRow = 1e-3;
 
+    /// <summary>
+    /// A real part below this share of its eigenvalue may be only the error of an ordinary point, as it is
+    /// all along a branch of centres.
+    /// </summary>
+    private const double Doubtful = 1e-6;
+
     /// <summary>The arclengths at which to look for a crossing branch, in turn.</summary>
     private static readonly double[] SideSteps = [0.02, 0.002, 0.0002];
 
@@ -75,6 +81,8 @@ internal sealed record EquilibriumCurve : SteadyCurve
         var left = Math.Abs(eigenvalue.Real);
         var change = Math.Abs(Test(after, test) - Test(before, test));
         if (left > PoleShare * change) return null;
+        var nearer = Math.Min(Math.Abs(Test(before, test)), Math.Abs(Test(after, test)));
+        if (nearer < Doubtful * eigenvalue.Magnitude && IsNeutralBeside(test, at)) return null;
         if (Math.Abs(eigenvalue.Imaginary) > LeastFrequency * change + FrequencyMargin * left)
             return PointKind.Hopf;
         return Folds(before, at, after) ? PointKind.Fold : PointKind.Branch;
@@ -85,6 +93,16 @@ internal sealed record EquilibriumCurve : SteadyCurve
     /// </summary>
     public override bool IsExplained(Segment step, IEnumerable<PointKind> found) =>
         Stability.ChangeIsExplained((Equilibrium)step.From.Solution!, (Equilibrium)step.To.Solution!, found);
+
+    /// <summary>Whether a test is still zero a short way to one side, where that is solved to full accuracy.</summary>
+    private bool IsNeutralBeside(int test, Node at)
+    {
+        var normal = Arclength.Normal(at.Tangent, Weights(at.Z));
+        bool IsZero(double distance) =>
+            new Corrector().Correct(this, Dense.Add(at.Z, distance, at.Tangent), normal, precise: true).Node is { } beside
+            && Math.Abs(Test(beside, test)) <= ((Equilibrium)beside.Solution!).Noise;
+        return IsZero(SideSteps[0]) || IsZero(-SideSteps[0]);
+    }
 
     /// <summary>
     /// Both tangents are null vectors. With the known one excluded, one direction is left.

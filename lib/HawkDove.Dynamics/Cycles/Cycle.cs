@@ -153,7 +153,7 @@ public sealed class Cycle : Solution
 
     /// <summary>The period, and the range of each state.</summary>
     public override string ToString() => $"period {Text.Number(Period)}" + string.Concat(
-        Model.States.Select(state => $", {state} from {Text.Number(Min(state))} to {Text.Number(Max(state))}"));
+        Model.AllStates.Select(state => $", {state} from {Text.Number(Min(state))} to {Text.Number(Max(state))}"));
 
     private (double Low, double High) Extremes(Expr quantity)
     {

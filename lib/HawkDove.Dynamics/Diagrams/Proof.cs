@@ -46,11 +46,20 @@ internal sealed class Proof(SpecialPoint point, IReadOnlyList<Solution> neighbou
     };
 
     /// <summary>
-    /// Whether it is no bifurcation, but a place at which the model itself breaks down.
+    /// Whether it is no bifurcation, but a place at which the model itself breaks down, or one of a
+    /// family of neutral cycles.
     /// </summary>
-    public bool IsBreakdown() => point is { Solution: Equilibrium at, IsCorner: false }
-        && (IsDegenerateEnd(at)
-            || new RestTest(new Field(at.Model, []), curve.Typical).IsSingularPoint(at.Model.State));
+    public bool IsBreakdown() => point switch
+    {
+        { Solution: Equilibrium at, IsCorner: false } => IsDegenerateEnd(at)
+            || new RestTest(new Field(at.Model, []), curve.Typical).IsSingularPoint(at.Model.State),
+        { Kind: PointKind.CycleFold or PointKind.CycleBranch } => neighbours.Any(IsNeutral),
+        _ => false,
+    };
+
+    /// <summary>Whether it is a cycle with the point's parameter, and a multiplier that can't be told from 1.</summary>
+    private bool IsNeutral(Solution beside) => beside is Cycle { IsStabilityKnown: false, MultiplierError: < Critical }
+        && curve.Ranges.All(range => Math.Abs(beside[range.Symbol] - point[range.Symbol]) <= OnEdge * range.Width);
 
     /// <summary>
     /// Whether it is an end of the range, at which more eigenvalues vanish than its kind explains.

@@ -1,7 +1,9 @@
 namespace HawkDove.Dynamics;
 
 /// <summary>Equilibria that are not isolated, but fill a curve or a surface. One member stands for all.</summary>
-internal sealed record Family(Equilibrium Member)
+/// <param name="Member">That member.</param>
+/// <param name="Sizes">The size of each state.</param>
+internal sealed record Family(Equilibrium Member, double[] Sizes)
 {
     /// <summary>Another member is looked for this share of the way to a point elsewhere in the domain.</summary>
     private const double Step = 0.02;
@@ -10,19 +12,19 @@ internal sealed record Family(Equilibrium Member)
     private const double Apart = 0.1;
 
     /// <summary>The families that a note names.</summary>
-    private const int MostNamed = 3;
+    private const int MostNamed = 4;
 
     /// <summary>What is absent all through it.</summary>
-    public int[] Face { get; } = Member.Model.Absent;
+    public int[] Face { get; } = RestTest.Zeros(Member, Sizes);
 
     /// <summary>
     /// The rarest amount that is present in the member, against its size. One far from the family's ends
     /// stands for it best.
     /// </summary>
-    public double Depth(double[] sizes)
+    public double Depth()
     {
         var domain = Member.Model.Domain;
-        var (amounts, units) = (domain.AmountsAt(Member.Model.State), domain.Sizes(sizes));
+        var (amounts, units) = (domain.AmountsAt(Member.Model.State), domain.Sizes(Sizes));
         return domain.Amounts.Except(Face).Where(domain.IsDensity).Select(i => amounts[i] / units[i]).Append(1).Min();
     }
 
@@ -42,7 +44,7 @@ internal sealed record Family(Equilibrium Member)
             var step = Likeness.Distance(x, guess, sizes);
             return moved > Apart * step && moved < step / Apart ? found : null;
         }
-        return towards.Select(Towards).OfType<Equilibrium>().MinBy(found => found.Model.Absent.Length);
+        return towards.Select(Towards).OfType<Equilibrium>().MinBy(found => RestTest.Zeros(found, sizes).Length);
     }
 
     /// <summary>One note for all the families of a model.</summary>

@@ -24,11 +24,8 @@ internal static class IndexCount
 
     private static int Index(Equilibrium rest, double[] sizes)
     {
-        var domain = rest.Model.Domain;
-        var (amounts, units) = (domain.AmountsAt(rest.Model.State), domain.Sizes(sizes));
-        int[] absent = [.. domain.Amounts.Where(i => domain.IsDensity(i) && amounts[i] <= RestTest.Rounding * units[i])];
         var unstable = rest.UnstableDirections;
-        if (unstable > 0 && rest.UnstableWithout(absent) < unstable) return 0;
+        if (unstable > 0 && rest.UnstableWithout(RestTest.Zeros(rest, sizes)) < unstable) return 0;
         return unstable % 2 == 0 ? 1 : -1;
     }
 

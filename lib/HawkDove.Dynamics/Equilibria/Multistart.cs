@@ -228,10 +228,11 @@ internal sealed class Multistart
     private bool JoinsFamily(Equilibrium rest)
     {
         int Listed(int[] face) => Families.FindIndex(family => family.Face.SequenceEqual(face));
-        var absent = rest.Model.Absent;
+        var own = new Family(rest, Sizes);
+        var absent = own.Face;
         if (Listed(absent) is >= 0 and var known)
         {
-            Families[known] = new[] { Families[known], new(rest) }.MaxBy(family => family.Depth(Sizes))!;
+            if (own.Depth() > Families[known].Depth()) Families[known] = own;
             return true;
         }
 
@@ -240,8 +241,8 @@ internal sealed class Multistart
             .Append([]).Where(face => face.Length < Sizes.Length)
             .SelectMany(face => Enumerable.Range(0, NeighbourTries).Select(_ => Guess(face, decades: 1, isUniform: false)));
         if (Family.Neighbour(rest, directions, Sizes) is not { } other) return false;
-        var member = other.Model.Absent.Length < absent.Length ? other : rest;
-        if (Listed(member.Model.Absent) < 0) Families.Add(new(member));
+        var family = new[] { own, new(other, Sizes) }.MinBy(each => each.Face.Length)!;
+        if (Listed(family.Face) < 0) Families.Add(family);
         return true;
     }
 

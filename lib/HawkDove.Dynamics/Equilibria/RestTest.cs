@@ -6,7 +6,7 @@ namespace HawkDove.Dynamics;
 internal sealed class RestTest(Field field, double[] sizes)
 {
     /// <summary>A state below this share of its size is rounding error.</summary>
-    public const double Rounding = 1e-13;
+    private const double Rounding = 1e-13;
 
     /// <summary>
     /// The rates must be no larger than a move by this share of each state would make them.
@@ -31,33 +31,37 @@ internal sealed class RestTest(Field field, double[] sizes)
         return domain.Onto(domain.Invariant(domain.Amounts.Where(i => Math.Abs(amounts[i]) <= share * units[i])), x);
     }
 
+    /// <summary>The densities and shares that are zero at a point, but for rounding error.</summary>
+    public static int[] Zeros(Point point, double[] sizes)
+    {
+        var domain = point.Model.Domain;
+        var (amounts, units) = (domain.AmountsAt(point.Model.State), domain.Sizes(sizes));
+        return [.. domain.Amounts.Where(i => domain.IsDensity(i) && amounts[i] <= Rounding * units[i])];
+    }
+
     /// <summary>The equilibrium at x; null if it is none.</summary>
     public Equilibrium? Accept(double[]? x)
     {
         if (x is null) return null;
         x = Snapped(domain, x, sizes, Rounding);
-        // Without its inflow, as at a migration rate of zero, any density can be absent.
-        for (var i = 0; i < n; i++)
-        {
-            if (domain.IsDensity(i) && x[i] < 0 && x[i] >= -Rounding * sizes[i]) x[i] = 0;
-        }
-        field.Settle(x);
+        x = WithoutTraces(x);
         var linear = Linearized(x);
         double[] units = [.. x.Select((value, i) => Math.Abs(value) + sizes[i])];
         var slope = Slope(linear, units);
         if (!double.IsFinite(slope)) return null;
-        for (var i = 0; i < n; i++)
-        {
-            var reach = 0.0;
-            for (var j = 0; j < n; j++) reach += Math.Abs(linear[(1 + j) * n + i]) * units[j];
-            if (!(Math.Abs(linear[i]) <= Nudge * reach)) return null;
-        }
+        if (Enumerable.Range(0, n).Any(i => !(Math.Abs(linear[i]) <= Nudge * Reach(linear, units, i)))) return null;
 
         // That test means nothing where the field is not linear on its scale, as a sine is not at 1e12.
         var change = Slope(Dense.Add(Linearized(Dense.Times(1 + Nudge, x)), -1, linear), units);
         if (change > MostChange * slope + ChangeFloor) return null;
 
-        return IsSingularPoint(x) ? null : Equilibrium.At(field, x);
+        if (IsSingularPoint(x) || Equilibrium.At(field, x) is not { } rest) return null;
+        if (!rest.IsSingular) return rest;
+
+        // One enormous term makes the Jacobian seem singular, and any rate seem small beside it.
+        var usual = Linearized(sizes);
+        if (Enumerable.Range(0, n).Any(i => Math.Abs(linear[i]) > Nudge * Reach(usual, sizes, i))) return null;
+        return BesideSwitch(x, linear, units) ?? rest;
     }
 
     /// <summary>
@@ -71,6 +75,37 @@ internal sealed class RestTest(Field field, double[] sizes)
         field.Settle(x);
         return !double.IsFinite(Dense.Largest(Linearized(limit)));
     }
+
+    /// <summary>
+    /// The state with exact zeros for densities that rounding has left just beside zero, where they are
+    /// absent only at these parameter values, such as a migration rate of zero. Settles the switches.
+    /// </summary>
+    private double[] WithoutTraces(double[] x)
+    {
+        field.Settle(x);
+        int[] traces = [.. Enumerable.Range(0, n).Where(i => x[i] != 0 && Math.Abs(x[i]) <= Rounding * sizes[i] && domain.IsDensity(i))];
+        if (traces.Length == 0) return x;
+        double[] clean = [.. x.Select((value, i) => traces.Contains(i) ? 0 : value)];
+        var rates = Linearized(clean);
+        return traces.All(i => rates[i] == 0 || x[i] < 0) ? clean : x;
+    }
+
+    /// <summary>
+    /// Exactly on the switches of max(a, 0) and max(−a, 0), both terms are off, as they are on neither
+    /// side. This is the equilibrium as seen from one side; null if that makes no difference.
+    /// </summary>
+    private Equilibrium? BesideSwitch(double[] x, double[] linear, double[] units)
+    {
+        if (!field.Guards(x).Contains(0)) return null;
+        field.Settle([.. x.Select((value, i) => value * (1 + Nudge / (1 + i)))]);
+        var beside = Linearized(x);
+        var isContinuous = Enumerable.Range(0, n).All(i => Math.Abs(beside[i] - linear[i]) <= Nudge * Reach(beside, units, i));
+        return isContinuous && Equilibrium.At(field, x) is { IsSingular: false } rest ? rest : null;
+    }
+
+    /// <summary>How much a rate changes if each state moves by its unit.</summary>
+    private double Reach(double[] linear, double[] units, int rate) =>
+        Enumerable.Range(0, n).Sum(j => Math.Abs(linear[(1 + j) * n + rate]) * units[j]);
 
     private double[] Linearized(double[] x)
     {

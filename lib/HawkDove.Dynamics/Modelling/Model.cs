@@ -63,6 +63,9 @@ public sealed class Model : ILatex
         .. Domain.Remainders.Where(rest => rest is { IsDensity: true, IsClosed: false }).Select(rest => rest.Formula),
     ];
 
+    /// <summary>The states, then those that fixed totals have eliminated.</summary>
+    internal IEnumerable<Symbol> AllStates => States.Concat(Rules.Eliminated.Select(rest => rest.Eliminated!));
+
     /// <summary>What has been changed in its equations since they were first written.</summary>
     internal Edit[] Edits { get; private init; } = [];
     internal DomainRules Rules { get; private init; } = DomainRules.None;

@@ -32,7 +32,7 @@ public class Point
 
     /// <summary>The states and their values.</summary>
     public override string ToString() =>
-        string.Join(", ", Model.States.Zip(State, (state, value) => $"{state} = {Text.Number(value)}"));
+        string.Join(", ", Model.AllStates.Select(state => $"{state} = {Text.Number(this[state])}"));
 
     /// <summary>The quantity with the values of rare remainders in place of subtractions such as 1 − x.</summary>
     private Expr Accurate(Expr quantity)

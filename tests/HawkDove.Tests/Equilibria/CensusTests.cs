@@ -128,6 +128,41 @@ public class CensusTests
     }
 
     [Fact]
+    public void ABranchOfCentresHasNoHopfPoint()
+    {
+        // The battle of the sexes, whose trace is zero for every a above 2.
+        var diagram = new Problem("x'=x*(1-x)*(a*y-2)\ny'=y*(1-y)*(1-3*x)\npar a=5\ninit x=0.5,y=0.5", "a", 1, 6).Solve();
+
+        Assert.All(diagram.SpecialPoints, point => Expect.Close(2, point.Solution["a"], 1e-9));
+        Assert.Contains("circle a centre", Assert.Single(diagram.Notes));
+    }
+
+    [Fact]
+    public void NeutralCyclesHaveNoFold()
+    {
+        // Rock-paper-scissors, in which every orbit is closed at e = 0.
+        var diagram = new Problem("""
+            z=1-x-y
+            fb=-e*(x*y+y*z+z*x)
+            x'=x*(y-(1+e)*z-fb)
+            y'=y*(z-(1+e)*x-fb)
+            par e=-0.4
+            init x=0.5,y=0.3
+            """, "e", -0.5, 0.001).Solve();
+
+        Assert.Equal(PointKind.Hopf, Assert.Single(diagram.SpecialPoints).Kind);
+        Assert.Contains(diagram.Notes, note => note.Contains("is unknown"));
+    }
+
+    [Fact]
+    public void ARestOnTwoSwitchesIsSeenFromOneSide()
+    {
+        // Smith's dynamics of hawk and dove, in which h' = (1 - 2h)/2 near the mixture.
+        var model = OdeFile.Parse("g=1-2*h\nh'=d*max(g,0)-h*max(-g,0)\nd'=h*max(-g,0)-d*max(g,0)\ninit h=0.5,d=0.5").Model;
+        Expect.Close(-1, Assert.Single(Assert.Single(model.Equilibria()).Eigenvalues).Real, 1e-12);
+    }
+
+    [Fact]
     public void AFastSystemRestsAtTheTotalsOfItsStart()
     {
         var found = Auger2006.Fast.Equilibria();
