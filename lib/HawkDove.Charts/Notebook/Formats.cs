@@ -50,11 +50,13 @@ internal static class Formats
         AsProse<Equilibrium>(SolutionCharts.InWords);
         AsProse<IEnumerable<ILatex>>(items => $"{items}");
         As<Reduction>(CellOutput.Markdown, reduction => reduction.ToMarkdown());
+        As<Model>(CellOutput.Markdown, model => string.Join(
+            "\n\n", [Notebook.DisplayMath(model.ToLatex()), .. model.Assumptions.Select(each => ((Prose)$"{each}").Markdown)]));
         As<ILatex>(CellOutput.Markdown, math => Notebook.DisplayMath(math.ToLatex()));
 
         AsTable<DataFrame>(table => table);
         AsTable<Point>(point => PointTable([point]));
-        AsTable<IEnumerable<Point>>(points => PointTable([.. points]));
+        As<IEnumerable<Point>>(CellOutput.Html, points => PointsHtml([.. points]));
         AsTable<IEnumerable<SingularStrategy>>(strategies => strategies.ToFrame());
         AsTable<SingularStrategy>(strategy => new[] { strategy }.ToFrame());
         return true;
@@ -100,6 +102,11 @@ internal static class Formats
         Expr expression => expression.ToString(),
         _ => ((Prose)$"{value}").ToString(),
     };
+
+    // Which solutions there are depends on what was assumed of the model, so that is said under them.
+    private static string PointsHtml(Point[] points) => HtmlOf(PointTable(points)) + string.Concat(
+        points.OfType<Solution>().Take(1).SelectMany(solution => solution.Model.Assumptions)
+            .Select(sentence => $"<p>{WebUtility.HtmlEncode(sentence)}</p>"));
 
     // A parameter gets a column if it tells the points apart.
     private static DataFrame PointTable(Point[] points)
@@ -160,8 +167,9 @@ internal static class Formats
     private static void AsProse<T>(Func<T, Prose> text) =>
         As<T>(CellOutput.Markdown, value => text(value).Markdown);
 
-    private static void AsTable<T>(Func<T, DataFrame> table) => As<T>(CellOutput.Html, value =>
-        table(value) is { Columns.Count: > 0 } frame ? TableHtml.From(frame) : "<p>None.</p>");
+    private static void AsTable<T>(Func<T, DataFrame> table) => As<T>(CellOutput.Html, value => HtmlOf(table(value)));
+
+    private static string HtmlOf(DataFrame table) => table.Columns.Count > 0 ? TableHtml.From(table) : "<p>None.</p>";
 
     private static void As<T>(string mimeType, Func<T, string> format)
     {

@@ -4,12 +4,13 @@ namespace HawkDove.Charts;
 
 public static partial class Notebook
 {
-    /// <summary>Displays all that a diagram holds: its plot, its special points, any uncertain ones, why each curve ends, and its notes as warnings.</summary>
+    /// <summary>Displays all that a diagram holds: its plot, what it assumes of the model, its special points, any uncertain ones, why each curve ends, and its notes as warnings.</summary>
     /// <param name="diagram">The diagram.</param>
     /// <param name="quantities">What to plot, as in <see cref="DiagramCharts.ToPlot(Diagram, Expr[])"/>.</param>
     public static void Show(Diagram diagram, params Expr[] quantities)
     {
         Show(diagram.ToPlot(quantities));
+        foreach (var assumption in diagram.Model.Assumptions) Say($"{assumption}");
         if (diagram.SpecialPointsFrame() is { Rows.Count: > 0 } points) Show(points);
         else Say(diagram.Notes.Count == 0 ? "There are no special points in this range." : "No special point was located.");
         if (diagram.UncertainPoints.Count > 0)
