@@ -21,9 +21,10 @@ public static class Aggregation
     /// </param>
     /// <exception cref="InputException">
     /// The model has no two time scales, a total is not conserved, a formula is no equilibrium, the
-    /// equilibrium can't be derived, or none attracts. The message says which, and what is left to solve.
+    /// equilibrium can't be derived, or none attracts. The message says which.
     /// </exception>
-    public static Reduction Aggregate(this Model model, Symbol small, params (Symbol Symbol, Expr Formula)[] definitions)
+    public static Reduction Aggregate(
+        this Model model, Symbol small, params (Symbol Symbol, Expr Formula)[] definitions)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(small);
@@ -34,25 +35,29 @@ public static class Aggregation
             var system = new FastSystem(scales, read.Totals);
             var equilibria = new FastEquilibria(system, read.Formulas(system.Totals)).Find();
             var regimes = new Regimes(system, Attracting(system, equilibria));
-            var reduction = new Reduction(system, regimes, new Tikhonov(system, equilibria, regimes).Notes());
+            var reduction = new Reduction(system, equilibria, regimes);
             Audits.Announce(reduction);
             return reduction;
         }
         catch (UnsolvedException unsolved)
         {
-            throw new InputException($"The fast equilibrium could not be derived. What is left is to solve "
-                + $"{PlainText.Of(unsolved.Left)} = 0 for {string.Join(", ", unsolved.Unknowns.AsEnumerable())}, "
-                + $"which is neither linear nor a quadratic in one unknown. {Advice(unsolved.Unknowns[0].Name)}");
+            throw new InputException(
+                $"The fast equilibrium could not be derived. What is left is to solve "
+                    + $"{PlainText.Of(unsolved.Left)} = 0 for "
+                    + $"{string.Join(", ", unsolved.Unknowns.AsEnumerable())}, which is neither "
+                    + $"linear nor a quadratic in one unknown. {Advice(unsolved.Unknowns[0].Name)}");
         }
         catch (Exception failure) when (failure is TooLongException or DivideByZeroException)
         {
-            throw new InputException("The fast equilibrium could not be derived, because the algebra grows too long "
-                + $"or divides by zero. Numbers in place of parameters shorten it. {Advice("state")}");
+            throw new InputException(
+                $"The fast equilibrium could not be derived, because the algebra grows too long or "
+                    + $"divides by zero. Numbers in place of parameters shorten it. {Advice("state")}");
         }
     }
 
     private static string Advice(string state) =>
-        $"If you know the solution, add the pair ({state}, formula) to the call, and it will be checked.";
+        $"If you know the solution, add the pair ({state}, formula) to the call, and it will be "
+            + "checked.";
 
     /// <summary>
     /// The equilibria that attract somewhere. If their regions overlap, the one that is reached
@@ -71,8 +76,11 @@ public static class Aggregation
         var reached = rivals.Length > 1
             ? Array.Find(rivals, rest => FastOrbit.Reaches(system, samples.Start, rest) == true)
             : null;
-        var overlap = samples.All.Any(point => attracting.Count(rest => rest.At(point).Pull == Pull.Attracts) > 1);
-        return overlap ? [.. attracting.OrderBy(rest => rest != reached).ThenBy(rest => !rivals.Contains(rest))] : attracting;
+        var overlap = samples.All.Any(
+            point => attracting.Count(rest => rest.At(point).Pull == Pull.Attracts) > 1);
+        return overlap
+            ? [.. attracting.OrderBy(rest => rest != reached).ThenBy(rest => !rivals.Contains(rest))]
+            : attracting;
     }
 
     private static InputException NoneAttracts(FastSystem system, List<FastEquilibrium> equilibria)
@@ -84,16 +92,19 @@ public static class Aggregation
             && system.Samples.Own.Any(point => rest.At(point).Pull == Pull.Neutral));
         var reason = best?.At(start).Pull switch
         {
-            _ when family is not null => $"Its equilibria form a continuum, on which {family.Free[0]} can have any value, "
-                + "so where it stops depends on where it starts. If it conserves something other than a sum of "
-                + "states, name that as a total",
-            Pull.Neutral => $"The one at {Tikhonov.Describe(system, best, start)} is neutral: orbits may circle it, or "
-                + "approach it more slowly than any exponential",
-            Pull.Repels => $"The one at {Tikhonov.Describe(system, best, start)} is unstable, so the fast system may "
+            _ when family is not null =>
+                $"Its equilibria form a continuum, on which {family.Free[0]} can have any value, so "
+                    + "where it stops depends on where it starts. If it conserves something other "
+                    + "than a sum of states, name that as a total",
+            Pull.Neutral => $"The one at {best.Describe(start)} is neutral: orbits may circle it, "
+                + "or approach it more slowly than any exponential",
+            Pull.Repels => $"The one at {best.Describe(start)} is unstable, so the fast system may "
                 + "cycle, or go elsewhere",
-            _ => "It has no feasible one: it may grow without bound, or come to rest on a jump of its rates",
+            _ => "It has no feasible one: it may grow without bound, or come to rest on a jump of "
+                + "its rates",
         };
-        return new("The model can't be aggregated, because no equilibrium of its fast system attracts at an "
-            + $"exponential rate. {reason}.");
+        return new(
+            $"The model can't be aggregated, because no equilibrium of its fast system attracts at "
+                + $"an exponential rate. {reason}.");
     }
 }

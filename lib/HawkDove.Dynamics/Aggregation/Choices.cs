@@ -7,7 +7,9 @@ internal static class Choices
 
     public static bool IsOne(Expr node) => node.Op is Op.If or Op.Min or Op.Max or Op.Abs;
 
-    /// <summary>The formulas on one side of an If, and of every other that compares the same two things.</summary>
+    /// <summary>
+    /// The formulas on one side of an If, and of every other that compares the same two things.
+    /// </summary>
     public static Expr[] Made(Expr[] formulas, Expr choice, bool isAbove)
     {
         var (left, right) = (choice.Arguments[0], choice.Arguments[1]);

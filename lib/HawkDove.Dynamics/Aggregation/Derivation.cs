@@ -1,7 +1,8 @@
 namespace HawkDove.Dynamics;
 
 /// <summary>Tells a reduction step by step, as at a blackboard.</summary>
-internal sealed class Derivation(FastSystem system, Regimes regimes, SlowTotal[] constant, Reduction reduction)
+internal sealed class Derivation(
+    FastSystem system, Regimes regimes, SlowTotal[] constant, Reduction reduction)
 {
     /// <summary>Symbols in a rate of decay that still tells a reader something.</summary>
     private const int LongestRate = 16;
@@ -11,7 +12,8 @@ internal sealed class Derivation(FastSystem system, Regimes regimes, SlowTotal[]
     private string Small => scales.Small.ToLatex();
 
     public string ToMarkdown() =>
-        string.Join("\n\n", [.. FastSystem(), SlowVariables(), .. Equilibrium(), Attraction(), .. Aggregated()]);
+        string.Join("\n\n",
+            [.. FastSystem(), SlowVariables(), .. Equilibrium(), Attraction(), .. Aggregated()]);
 
     private static string Display(Func<string> latex)
     {
@@ -25,29 +27,35 @@ internal sealed class Derivation(FastSystem system, Regimes regimes, SlowTotal[]
         }
     }
 
-    private static string List(IEnumerable<string> items) => items.ToArray() is [.. var first, var last] && first.Length > 0
-        ? $"{string.Join(", ", first)} and {last}"
-        : string.Concat(items);
+    private static string List(IEnumerable<string> items) =>
+        items.ToArray() is [.. var first, var last] && first.Length > 0
+            ? $"{string.Join(", ", first)} and {last}"
+            : string.Concat(items);
 
     private static string Inline(Expr formula) => $"${formula.ToLatex()}$";
 
     private static string Where(Inequality[] conditions) =>
         List(conditions.Select(each => $"${each.Greater.ToLatex()} > {each.Less.ToLatex()}$"));
 
-    private string[] FastSystem() =>
-    [
-        "**1. The fast system.** " + (scales.IsInFastTime
-            ? $@"The model is written in the fast time, which we call $\tau$. At ${Small} = 0$ this is left:"
-            : $@"Change to the fast time $\tau = t/{Small}$, and let ${Small}$ tend to 0. This is left:"),
-        Display(() => system.Model.ToLatex(@"\tau")),
-    ];
+    private string[] FastSystem()
+    {
+        var step = scales.IsInFastTime
+            ? $@"The model is written in the fast time, which we call $\tau$. Set ${Small} = 0$."
+            : $@"Change to the fast time $\tau = t/{Small}$, and let ${Small}$ tend to 0.";
+        var equations = Display(() => system.Model.ToLatex(@"\tau"));
+        return [$"**1. The fast system.** {step} This is left:", equations];
+    }
 
     private string SlowVariables()
     {
-        var totals = system.Totals.Select(total => $"${total.Name.ToLatex()} = {total.Formula.ToLatex()}$").ToArray();
-        var clauses = new List<string>();
-        if (scales.Frozen.Length > 0) clauses.Add($"does not change {List(scales.Frozen.Select(Inline))}");
-        if (totals.Length > 0) clauses.Add($"conserves {List(totals)}");
+        static string Equal(Expr a, Expr b) => $"${a.ToLatex()} = {b.ToLatex()}$";
+        var clauses = new[]
+        {
+            (Verb: "does not change", What: List(scales.Frozen.Select(Inline))),
+            (Verb: "conserves",
+                What: List(system.Totals.Select(each => Equal(each.Name, each.Formula)))),
+            (Verb: "keeps", What: List(system.Wholes.Select(each => Equal(each.Sum, each.Value)))),
+        }.Where(clause => clause.What != "").Select(clause => $"{clause.Verb} {clause.What}");
         var text = $"**2. The slow variables.** The fast system {string.Join(", and it ", clauses)}.";
         return constant.Length == 0 ? text : $"{text} The slow processes conserve "
             + $"{List(constant.Select(total => Inline(total.Name)))} too, which leaves "
@@ -56,21 +64,30 @@ internal sealed class Derivation(FastSystem system, Regimes regimes, SlowTotal[]
 
     private IEnumerable<string> Equilibrium()
     {
-        const string head = "**3. The fast equilibrium.** Set the fast rates to zero, with the slow variables held fixed.";
+        const string head = "**3. The fast equilibrium.** Set the fast rates to zero, with the slow "
+            + "variables held fixed.";
         if (regimes.All is [var only]) return [head, Values(only.Rest)];
         return regimes.All.SelectMany((regime, i) => new[]
         {
-            regime.Attracts.Length > 0 ? $"Case {i + 1}, where {Where(regime.Attracts)}:" : $"Case {i + 1}, elsewhere:",
+            regime.Attracts.Length > 0
+                ? $"Case {i + 1}, where {Where(regime.Attracts)}:"
+                : $"Case {i + 1}, elsewhere:",
             Values(regime.Rest),
-        }).Prepend($"{head} Which solution is feasible and attracts depends on their values and the parameters'.");
+        }).Prepend($"{head} Which solution is feasible and attracts depends on their values and the "
+            + "parameters'.");
     }
 
     private string Values(FastEquilibrium rest) => Display(() =>
     {
         var names = Array.ConvertAll(scales.Moving, FastEquilibrium.Starred);
-        var values = rest.Values.Select((value, i) => value.Op == Op.Named && value.Label == names[i] ? value.Definition : value).ToArray();
-        var lines = values.Select((value, i) => $"{names[i]} &= {value.ToLatex()}").Union(Latex.Definitions(values));
-        return values.Sum(system.Writing.Size) <= LongestRate && Latex.Definitions(values).Any() is false
+        Expr Unnamed(Expr value, string name) => value.Label == name ? value.Definition : value;
+        Expr[] values = [.. rest.Values.Zip(names, Unnamed)];
+
+        // The fast system has already defined its own names.
+        var definitions = Latex.Definitions(values)
+            .Except(Latex.Definitions(system.Model.Equations.Rates)).ToArray();
+        var lines = values.Select((value, i) => $"{names[i]} &= {value.ToLatex()}").Union(definitions);
+        return values.Sum(system.Writing.Size) <= LongestRate && definitions.Length == 0
             ? string.Join(@", \qquad ", lines).Replace("&", "", StringComparison.Ordinal)
             : $@"\begin{{aligned}} {string.Join(@" \\[0.6ex] ", lines)} \end{{aligned}}";
     });
@@ -79,17 +96,20 @@ internal sealed class Derivation(FastSystem system, Regimes regimes, SlowTotal[]
     {
         var sentences = new List<string>
         {
-            "**4. Where it attracts.** Tikhonov's theorem needs every disturbance of the fast states to die away exponentially.",
+            "**4. Where it attracts.** Tikhonov's theorem needs every disturbance of the fast "
+                + "states to die away exponentially.",
         };
         var rates = regimes.All.Select(regime => Rates(regime.Rest)).ToArray();
         if (Array.TrueForAll(rates, each => each is not null))
         {
-            var count = regimes.All[0].Rest.Linear.States.Length == 1 ? "eigenvalue is" : "eigenvalues are";
-            sentences.Add(rates.Length == 1
-                ? $"With the slow variables fixed, the {count} {rates[0]}."
-                : $"With the slow variables fixed, the {count} {string.Join("; ", rates.Select((each, i) => $"{each} in case {i + 1}"))}.");
+            var count = regimes.All[0].Rest.Linear.States.Length == 1
+                ? "eigenvalue is"
+                : "eigenvalues are";
+            var cases = rates.Select((each, i) => rates.Length == 1 ? each : $"{each} in case {i + 1}");
+            sentences.Add($"With the slow variables fixed, the {count} {string.Join("; ", cases)}.");
         }
-        if (regimes.All is [{ Attracts: [_, ..] conditions }]) sentences.Add($"The equilibrium is feasible and attracts where {Where(conditions)}.");
+        if (regimes.All is [{ Attracts: [_, ..] conditions }])
+            sentences.Add($"The equilibrium is feasible and attracts where {Where(conditions)}.");
         sentences.Add(Checked());
         return string.Join(' ', sentences);
     }
@@ -98,8 +118,11 @@ internal sealed class Derivation(FastSystem system, Regimes regimes, SlowTotal[]
     private string? Rates(FastEquilibrium rest)
     {
         var blocks = rest.Linear.Blocks;
-        var areShort = blocks.All(block => block is [[var only]] && system.Writing.Size(only) <= LongestRate);
-        return areShort && blocks.Length > 0 ? List(blocks.Select(block => Inline(block[0][0]))) : null;
+        var areShort =
+            blocks.All(block => block is [[var only]] && system.Writing.Size(only) <= LongestRate);
+        if (!areShort || blocks.Length == 0) return null;
+        return List(blocks.CountBy(block => block[0][0])
+            .Select(each => Inline(each.Key) + (each.Value > 1 ? $" ({each.Value} of them)" : "")));
     }
 
     private string Checked()
@@ -113,7 +136,8 @@ internal sealed class Derivation(FastSystem system, Regimes regimes, SlowTotal[]
         }
         var ranges = samples.SlowAxes.Select(Range).ToList();
         if (samples.ParameterAxes.Length > 0)
-            ranges.Add($"parameters within a factor of {Text.Number(Samples.ParameterSpread)} of their values");
+            ranges.Add($"parameters within a factor of {Text.Number(Samples.ParameterSpread)} of "
+                + "their values");
         var tried = ranges.Count > 0 ? $"This was checked for {List(ranges)}" : "This was checked";
         var isPiecewise = regimes.All.Length > 1 || regimes.All[0].Rest.Values.Any(Choices.AreIn);
         var held = isPiecewise ? "Away from the borders between cases it held" : "It held";

@@ -6,10 +6,14 @@ internal enum Pull { Infeasible, Repels, Neutral, Attracts }
 /// <summary>One equilibrium of a fast system, as formulas in the slow variables.</summary>
 internal sealed class FastEquilibrium
 {
-    /// <summary>A real part below this share of its block's largest entry is zero but for rounding.</summary>
+    /// <summary>
+    /// A real part below this share of its block's largest entry is zero but for rounding.
+    /// </summary>
     private const double Rounding = 1e-11;
 
-    /// <summary>Up to this order, a block's trace and determinant are short enough to be conditions.</summary>
+    /// <summary>
+    /// Up to this order, a block's trace and determinant are short enough to be conditions.
+    /// </summary>
     private const int LargestSymbolicBlock = 4;
 
     private readonly FastSystem system;
@@ -26,8 +30,9 @@ internal sealed class FastEquilibrium
         var moving = system.Scales.Moving;
         inline = new(system, values);
         Free = [.. moving.Where((state, i) => values[i] == state)];
+        var remainders = system.Scales.Remainders.Where(system.Scales.Moves);
         IEnumerable<Expr> bounds =
-            [.. moving.Where(state => state.IsPositive), .. side.Guards, .. FastEquilibria.Bounds(system.Scales.Model)];
+            [.. moving.Where(system.Scales.IsDensity), .. side.Guards, .. remainders];
         Bounds = [.. radicands, .. bounds.Select(inline.Into).Where(bound => !bound.Is(0))];
         feasibility = new([.. Bounds, .. values]);
     }
@@ -37,7 +42,9 @@ internal sealed class FastEquilibrium
     /// <summary>The value of each moving state.</summary>
     public Expr[] Values { get; }
 
-    /// <summary>The states that it leaves undetermined. With any, it is a family of equilibria.</summary>
+    /// <summary>
+    /// The states that it leaves undetermined. With any, it is a family of equilibria.
+    /// </summary>
     public Symbol[] Free { get; }
 
     /// <summary>It is feasible where none of these is negative.</summary>
@@ -58,14 +65,22 @@ internal sealed class FastEquilibrium
     public static string Marked(Expr state, string mark) =>
         state.Label.Contains('^') ? $"{{{state.Label}}}^{mark}" : $"{state.Label}^{mark}";
 
-    /// <summary>The side of each switch within its formulas, as a string that changes when one does.</summary>
+    /// <summary>
+    /// The side of each switch within its formulas, as a string that changes when one does.
+    /// </summary>
     public string SidesAt(Sample point) => string.Concat(
         Graph.Nodes(Graph.Lower(Values)).Where(node => node.Op == Op.If)
             .Select(choice => point[choice.Arguments[0]] > point[choice.Arguments[1]] ? '+' : '-'));
 
+    /// <summary>Its values at a point, in words.</summary>
+    public string Describe(Sample point) =>
+        point.With(system.Scales.Moving.Zip(ValuesAt(point))).Describe(system.Scales.Moving);
+
     public double[] ValuesAt(Sample point) => point.Outputs(feasibility)[Bounds.Length..];
 
-    /// <summary>What it does at a point, and the rate at which its slowest disturbance decays.</summary>
+    /// <summary>
+    /// What it does at a point, and the rate at which its slowest disturbance decays.
+    /// </summary>
     public (Pull Pull, double Rate) At(Sample point)
     {
         if (!judged.TryGetValue(point, out var known)) judged[point] = known = Judge(point);
@@ -75,7 +90,8 @@ internal sealed class FastEquilibrium
     private (Pull Pull, double Rate) Judge(Sample point)
     {
         var outputs = point.Outputs(feasibility);
-        if (!Array.TrueForAll(outputs, double.IsFinite) || outputs.Take(Bounds.Length).Any(bound => bound < 0))
+        if (!Array.TrueForAll(outputs, double.IsFinite)
+            || outputs.Take(Bounds.Length).Any(bound => bound < 0))
             return (Pull.Infeasible, 0);
         entries ??= new([.. Linear.Blocks.SelectMany(block => block).SelectMany(row => row)]);
         var numbers = point.Outputs(entries).AsSpan();
@@ -84,7 +100,8 @@ internal sealed class FastEquilibrium
         {
             var block = numbers[..(order * order)];
             numbers = numbers[block.Length..];
-            if (Dense.TryEigenvalues(Dense.Square(block, order)) is not { } eigenvalues) return (Pull.Infeasible, 0);
+            if (Dense.TryEigenvalues(Dense.Square(block, order)) is not { } eigenvalues)
+                return (Pull.Infeasible, 0);
             var rate = -eigenvalues.Max(each => each.Real);
             slowest = Math.Min(slowest, Math.Abs(rate) > Rounding * Dense.Largest(block) ? rate : 0);
         }

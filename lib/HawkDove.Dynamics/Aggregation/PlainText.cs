@@ -8,9 +8,11 @@ internal static class PlainText
 
     private enum Binding { Sum, Product, Atom }
 
-    public static string Of(Expr formula) => Graph.Fold<(string Text, Binding Binding)>([formula], (node, x) =>
+    public static string Of(Expr formula) =>
+        Graph.Fold<(string Text, Binding Binding)>([formula], (node, x) =>
     {
         string Operand(int i, Binding least) => x[i].Binding < least ? $"({x[i].Text})" : x[i].Text;
+        var name = node.Op == Op.Call ? node.Label : $"{node.Op}";
         var (text, binding) = node.Op switch
         {
             Op.Constant => (Text.Number(node.Value), node.Value < 0 ? Binding.Sum : Binding.Atom),
@@ -19,12 +21,13 @@ internal static class PlainText
             Op.Add => ($"{x[0].Text} + {x[1].Text}", Binding.Sum),
             Op.Subtract => ($"{x[0].Text} - {Operand(1, Binding.Product)}", Binding.Sum),
             Op.Negate => ($"-{Operand(0, Binding.Product)}", Binding.Sum),
-            Op.Multiply => ($"{Operand(0, Binding.Product)}*{Operand(1, Binding.Product)}", Binding.Product),
-            Op.Divide or Op.Ratio => ($"{Operand(0, Binding.Product)}/{Operand(1, Binding.Atom)}", Binding.Product),
+            Op.Multiply =>
+                ($"{Operand(0, Binding.Product)}*{Operand(1, Binding.Product)}", Binding.Product),
+            Op.Divide or Op.Ratio =>
+                ($"{Operand(0, Binding.Product)}/{Operand(1, Binding.Atom)}", Binding.Product),
             Op.Power => ($"{Operand(0, Binding.Atom)}^{Operand(1, Binding.Atom)}", Binding.Product),
             Op.If => ($"If({x[0].Text} > {x[1].Text}, {x[2].Text}, {x[3].Text})", Binding.Atom),
-            _ => ($"{(node.Op == Op.Call ? node.Label : node.Op)}({string.Join(", ", x.Select(each => each.Text))})",
-                Binding.Atom),
+            _ => ($"{name}({string.Join(", ", x.Select(each => each.Text))})", Binding.Atom),
         };
         return (text.Length > Longest ? text[..Longest] + "…" : text, binding);
     })[0].Text;

@@ -4,14 +4,17 @@ namespace HawkDove.Dynamics;
 internal static class Quadratic
 {
     /// <summary>
-    /// Both roots, and what is under their root sign. A root is (−b ± √D)/2a, and also 2c/(−b ∓ √D).
-    /// It gets the form in which nothing cancels at <paramref name="scarce"/>, where the totals are
-    /// small, so that a density which vanishes with its total has that total as a factor.
+    /// Both roots, and what is under their root sign. A root is (−b ± √D)/2a, and also
+    /// 2c/(−b ∓ √D). It gets the form that holds where a is zero, if a changes sign. Otherwise it
+    /// gets that in which nothing cancels when the totals are small, so that a density which
+    /// vanishes with its total has that as a factor.
     /// </summary>
-    public static (Expr Radicand, Expr[] Roots) Solve(Polynomial equation, int atom, Writing writing, Sample scarce)
+    public static (Expr Radicand, Expr[] Roots) Solve(
+        Polynomial equation, int atom, Writing writing, Samples samples)
     {
-        if (scarce[writing.Of(equation.Coefficient(atom, 2))] < 0) equation = -equation;
-        Fraction a = equation.Coefficient(atom, 2), b = equation.Coefficient(atom, 1), c = equation.Coefficient(atom, 0);
+        if (samples.Start[writing.Of(equation.Coefficient(atom, 2))] < 0) equation = -equation;
+        Fraction a = equation.Coefficient(atom, 2), b = equation.Coefficient(atom, 1),
+            c = equation.Coefficient(atom, 0);
         if (b.IsZero)
         {
             var square = writing.Of(-c / a);
@@ -28,7 +31,7 @@ internal static class Quadratic
         }
 
         // With the sign of b taken out, the roots are q/2a and 2c/q for q = ∓(|b| + √D).
-        var sign = scarce[writing.Of(b)] < 0 ? -1 : 1;
+        var sign = Telling(writing.Of(a), samples)[writing.Of(b)] < 0 ? -1 : 1;
         var size = writing.Of(Fraction.Of(sign) * b);
         var radicand = Algebra.Pow(size, 2) + writing.Of(Fraction.Of(-4) * a * c);
         var sum = size + Algebra.Sqrt(radicand);
@@ -37,5 +40,19 @@ internal static class Quadratic
         return (radicand, [
             writing.Of(near.Above) / (writing.Of(near.Below) * sum),
             writing.Of(far.Above) * sum / writing.Of(far.Below)]);
+    }
+
+    /// <summary>The point at which the sign of b decides the form.</summary>
+    private static Sample Telling(Expr a, Samples samples)
+    {
+        var positive = samples.All.Where(point => point[a] > 0);
+        var negative = samples.All.Where(point => point[a] < 0);
+        if (positive.FirstOrDefault() is not { } above || negative.FirstOrDefault() is not { } below)
+            return samples.Scarce;
+        Sample Between(double share) => above.With(
+            samples.Axes.Select(axis => (axis, above[axis] + share * (below[axis] - above[axis]))));
+        return Between(MathNet.Numerics.RootFinding.Bisection.TryFindRoot(
+            share => Between(share)[a], 0, 1, accuracy: 1e-9, maxIterations: 60,
+                out var root) ? root : 0);
     }
 }

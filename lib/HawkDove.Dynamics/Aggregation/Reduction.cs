@@ -11,13 +11,13 @@ public sealed class Reduction : IAudited
     private readonly SlowEquations slow;
     private Model? firstOrder;
 
-    internal Reduction(FastSystem system, Regimes regimes, IReadOnlyList<string> notes)
+    internal Reduction(FastSystem system, List<FastEquilibrium> equilibria, Regimes regimes)
     {
         this.system = system;
         this.regimes = regimes;
         slow = new(system, regimes);
         Model = slow.Leading();
-        Notes = notes;
+        Notes = new Tikhonov(system, equilibria, regimes).Notes(Model);
     }
 
     /// <summary>
@@ -30,7 +30,9 @@ public sealed class Reduction : IAudited
     /// The aggregated model with its term in ε. Once the fast transient has died away, it differs
     /// from the complete model by a term in ε², except near a switch.
     /// </summary>
-    /// <exception cref="InputException">The fast system has more than about twelve states that all affect each other.</exception>
+    /// <exception cref="InputException">
+    /// The fast system has more than about twelve states that all affect each other.
+    /// </exception>
     public Model FirstOrder
     {
         get
@@ -41,7 +43,8 @@ public sealed class Reduction : IAudited
             }
             catch (TooLongException)
             {
-                throw new InputException("The fast system is too large for the first-order term to be written out.");
+                throw new InputException(
+                    "The fast system is too large for the first-order term to be written out.");
             }
         }
     }
@@ -60,11 +63,15 @@ public sealed class Reduction : IAudited
     {
         get
         {
-            bool IsKnown(Symbol symbol) => system.Scales.Model.Has(symbol.Name) || symbol == Algebra.Time
+            quantity = system.Scales.Model.WrittenOut(quantity);
+            bool IsKnown(Symbol symbol) =>
+                system.Scales.Model.Has(symbol.Name) || symbol == Algebra.Time
                 || system.Totals.Any(total => total.Name.Name == symbol.Name);
-            if (quantity.Symbols.FirstOrDefault(symbol => !IsKnown(symbol)) is { } stranger) system.Scales.Model.Find(stranger.Name);
+            if (quantity.Symbols.FirstOrDefault(symbol => !IsKnown(symbol)) is { } stranger)
+                system.Scales.Model.Find(stranger.Name);
             lock (system)
-                return regimes.Join(regime => [new Substitution(system, regime.Rest.Values).Into(quantity).Definition])[0];
+                return regimes.Join(regime =>
+                    [new Substitution(system, regime.Rest.Values).Into(quantity).Definition])[0];
         }
     }
 

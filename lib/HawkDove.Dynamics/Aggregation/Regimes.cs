@@ -26,19 +26,25 @@ internal sealed class Regimes
     private readonly Dictionary<Inequality, int[]> signs = [];
 
     /// <param name="system">The fast system.</param>
-    /// <param name="attracting">At least one equilibrium. Where two attract, the earlier is followed.</param>
+    /// <param name="attracting">
+    /// At least one equilibrium. Where two attract, the earlier is followed.
+    /// </param>
     public Regimes(FastSystem system, IReadOnlyList<FastEquilibrium> attracting)
     {
         this.system = system;
         points = system.Samples.All;
         int[] everywhere = [.. Enumerable.Range(0, points.Length)];
-        var left = everywhere;
+
+        // Where nothing attracts, the formula from next door is as good as any, and is continuous.
+        var left = Array.FindAll(
+            everywhere, i => attracting.Any(rest => rest.At(points[i]).Pull == Pull.Attracts));
         var regimes = new List<Regime>();
         foreach (var rest in attracting)
         {
             if (!left.Any(i => rest.At(points[i]).Pull == Pull.Attracts)) continue;
             int[] inside = [.. everywhere.Where(i => rest.At(points[i]).Pull == Pull.Attracts)];
-            var needed = Needed([.. rest.Requirements.SelectMany(each => Split(each, inside)).Distinct()], everywhere);
+            var needed = Needed(
+                [.. rest.Requirements.SelectMany(each => Split(each, inside)).Distinct()], everywhere);
             regimes.Add(new(rest, needed, Needed(needed, left)));
             left = [.. left.Where(i => needed.Any(condition => Signs(condition)[i] < 0))];
         }
@@ -58,16 +64,20 @@ internal sealed class Regimes
     public Expr[] Join(Func<Regime, Expr[]> formulas)
     {
         var pieces = Array.ConvertAll(All, regime => formulas(regime));
-        var meanings = Graph.Nodes(pieces.SelectMany(each => each)).Where(node => node.Op == Op.Named).ToLookup(node => node.Label);
+        var meanings = Graph.Nodes(pieces.SelectMany(each => each)).Where(node => node.Op == Op.Named)
+            .ToLookup(node => node.Label);
         Expr[] Numbered(int k) => Graph.Rewrite(pieces[k], (node, parts) =>
-            node.Op == Op.Named && meanings[node.Label].Count() > 1 ? parts[0].Named($"({node.Label})_{{{k + 1}}}") : null);
+            node.Op == Op.Named && meanings[node.Label].Count() > 1
+                ? parts[0].Named($"({node.Label})_{{{k + 1}}}")
+                : null);
 
         var joined = All.Length == 1 ? pieces[0] : Numbered(All.Length - 1);
         for (var k = All.Length - 2; k >= 0; k--)
         {
             var conditions = Enumerable.Reverse(All[k].Chosen);
             joined = [.. Numbered(k).Zip(joined, (own, otherwise) =>
-                conditions.Aggregate(own, (then, each) => Algebra.If(each.Greater > each.Less, then, otherwise)))];
+                conditions.Aggregate(
+                    own, (then, each) => Algebra.If(each.Greater > each.Less, then, otherwise)))];
         }
         return joined;
     }
@@ -79,7 +89,8 @@ internal sealed class Regimes
     private List<Inequality> Split(Expr positive, int[] inside)
     {
         var writing = system.Writing;
-        if (writing.Ring.TryRead(positive) is not { IsZero: false, Count: <= MostTerms } exact) return [new(positive, 0)];
+        if (writing.Ring.TryRead(positive) is not { IsZero: false, Count: <= MostTerms } exact)
+            return [new(positive, 0)];
         Inequality Positive(Polynomial factor)
         {
             var (greater, less) = writing.Sides(factor);
@@ -89,7 +100,8 @@ internal sealed class Regimes
         var conditions = new List<Inequality>();
         var sign = above.Number.Sign * below.Number.Sign;
         var product = Polynomial.One;
-        foreach (var (factor, _) in above.Factors.Concat(below.Factors).CountBy(each => each).Where(each => each.Value % 2 == 1))
+        foreach (var (factor, _) in above.Factors.Concat(below.Factors).CountBy(each => each)
+            .Where(each => each.Value % 2 == 1))
         {
             var all = Signs(Positive(factor));
             if (inside.Select(i => all[i]).Where(each => each != 0).Distinct().ToArray() is [var kept])
@@ -107,11 +119,13 @@ internal sealed class Regimes
     private Inequality[] Needed(Inequality[] conditions, int[] among)
     {
         var kept = conditions.ToList();
-        foreach (var condition in conditions.OrderByDescending(each => system.Writing.Size((each.Greater - each.Less).Expand())))
+        foreach (var condition in conditions.OrderByDescending(
+            each => system.Writing.Size((each.Greater - each.Less).Expand())))
         {
             var others = kept.Where(other => other != condition).Select(Signs).ToArray();
             var own = Signs(condition);
-            if (!among.Any(i => own[i] < 0 && Array.TrueForAll(others, other => other[i] >= 0))) kept.Remove(condition);
+            if (!among.Any(i => own[i] < 0 && Array.TrueForAll(others, other => other[i] >= 0)))
+                kept.Remove(condition);
         }
         return [.. kept];
     }

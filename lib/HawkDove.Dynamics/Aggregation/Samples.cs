@@ -2,29 +2,6 @@ using MathNet.Numerics.Random;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>A value for every state, parameter and total of a complete model, and for time.</summary>
-internal sealed class Sample(Dictionary<string, double> values)
-{
-    public double this[Expr formula] =>
-        formula is Symbol symbol ? values[symbol.Name] : formula.Tape.Evaluate(each => values[each.Name]);
-
-    public double[] Outputs(Tape tape)
-    {
-        var all = tape.Values(symbol => values[symbol.Name]);
-        return Array.ConvertAll(tape.Outputs, output => all[output]);
-    }
-
-    public Sample With(IEnumerable<(Symbol Symbol, double Value)> changes)
-    {
-        var changed = new Dictionary<string, double>(values);
-        foreach (var (symbol, value) in changes) changed[symbol.Name] = value;
-        return new(changed);
-    }
-
-    public string Describe(IEnumerable<Symbol> symbols) =>
-        string.Join(", ", symbols.Select(symbol => $"{symbol} = {Samples.Rough(this[symbol])}"));
-}
-
 /// <summary>
 /// The seeded points at which a reduction is examined. They are states of the complete model, so
 /// that their totals are ones that can occur. A parameter keeps its sign, unless it is zero.
@@ -37,178 +14,145 @@ internal sealed class Samples
     /// <summary>A state that has no sign is varied by up to sinh 3, or ten, times its size.</summary>
     private const double SignedSpread = 3;
 
-    /// <summary>Time is examined from 0 to this, since nothing says how long the model is run.</summary>
+    /// <summary>
+    /// Time is examined from 0 to this, since nothing says how long the model is run.
+    /// </summary>
     private const double LastTime = 100;
 
     /// <summary>Remote points go this many times as many decades along one axis.</summary>
     private const double Stretch = 4;
 
+    /// <summary>
+    /// Shares that start on a face of their simplex are moved this far towards its centre.
+    /// </summary>
+    private const double Inwards = 0.1;
+
     private const int NearCount = 40, OwnCount = 150, VariedCount = 400, RemoteCount = 400;
 
-    /// <summary>A sum is zero if it is below this share of its terms, whose atoms are rounded too.</summary>
-    private const double Rounding = 1e-9;
+    /// <summary>Draws for each point that is wanted, since some are infeasible.</summary>
+    private const int Attempts = 20;
 
     private readonly TimeScales scales;
+    private readonly Model model;
     private readonly SlowTotal[] totals;
     private readonly Dictionary<string, double> start;
-    private readonly double ordinary;
 
     public Samples(TimeScales scales, SlowTotal[] totals)
     {
         this.scales = scales;
         this.totals = totals;
-        var model = scales.Model;
-        ordinary = Dense.Largest(model.State) is > 0 and var largest ? largest : 1;
+        model = scales.Model;
         start = model.States.Concat(model.Parameters).Append(Algebra.Time)
             .ToDictionary(symbol => symbol.Name, symbol => model.Start[symbol]);
 
         // An absent population has no fast equilibrium to examine.
         var absent = totals.Where(total => model.Start[total.Formula] == 0).SelectMany(Members);
-        foreach (var state in scales.Frozen.Concat(absent).Where(state => state.IsPositive && start[state.Name] == 0))
-            start[state.Name] = ordinary;
+        Seed(start, [.. scales.Frozen, .. absent]);
 
-        var inFast = Graph.Nodes(scales.Moving.Select(scales.Fast)).OfType<Symbol>().Select(symbol => symbol.Name).ToHashSet();
-        SlowAxes = [.. scales.Frozen.Append(Algebra.Time).Where(each => inFast.Contains(each.Name)), .. totals.Select(total => total.Name)];
+        var inFast = Graph.Nodes(scales.Moving.Select(scales.Fast)).OfType<Symbol>()
+            .Select(symbol => symbol.Name).ToHashSet();
+        var frozen = scales.Frozen.Append(Algebra.Time).Where(each => inFast.Contains(each.Name));
+        SlowAxes = [.. frozen, .. totals.Select(total => total.Name)];
         ParameterAxes = [.. model.Parameters.Where(each => inFast.Contains(each.Name))];
     }
 
-    /// <summary>The slow variables and the parameters on which the fast equilibrium can depend.</summary>
+    /// <summary>
+    /// The slow variables and the parameters on which the fast equilibrium can depend.
+    /// </summary>
     public Symbol[] SlowAxes { get; }
     public Symbol[] ParameterAxes { get; }
     public Symbol[] Axes => [.. SlowAxes, .. ParameterAxes];
 
     /// <summary>The initial state and the model's own parameter values.</summary>
-    public Sample Start => Completed(new(start));
+    public Sample Start => field ??= Moved([]);
 
     /// <summary>The start, with every total far below its range.</summary>
-    public Sample Scarce
-    {
-        get
-        {
-            var values = new Dictionary<string, double>(start);
-            foreach (var total in totals.Where(total => total.Name.IsPositive)) Move(values, total.Name, -Stretch);
-            return Completed(values);
-        }
-    }
-
-    /// <summary>Points at which every symbol differs from the start, and no term hides another.</summary>
-    public Sample[] Near => field ??= Draw(NearCount, random => Everything().Select(each => (each, Either(random) / 3)));
-
-    /// <summary>Points over the whole range of the slow variables, at the model's own parameter values.</summary>
-    public Sample[] Own => field ??= Draw(OwnCount, random => SlowAxes.Select(axis => (axis, Either(random))));
-
-    /// <summary>Points at other parameter values too.</summary>
-    public Sample[] Varied => field ??= Draw(VariedCount, random => Axes.Select(axis => (axis, Either(random) / 2)));
-
-    /// <summary>All of those, and points far beyond them, where another formula may take over.</summary>
-    public Sample[] All => field ??=
-    [
-        Start, .. Own, .. Varied,
-        .. Draw(Axes.Length == 0 ? 0 : RemoteCount, random => Axes.Select(axis => (axis, Either(random)))
-            .Append((Axes[random.Next(Axes.Length)], Stretch * Either(random)))),
-    ];
+    public Sample Scarce =>
+        Moved(totals.Where(total => total.Name.IsPositive).Select(total => (total.Name, -Stretch)));
 
     /// <summary>
-    /// Points at which to test an identity. The fast states do not add up to their totals here, or
-    /// the equation that says so would pass for one.
+    /// Points at which every symbol differs from the start, and no term hides another.
     /// </summary>
-    public Sample[] Generic => field ??= Unrelated([.. Near, .. Varied, .. Own]);
+    public Sample[] Near => field ??=
+        Draw(NearCount, [.. scales.Frozen, .. model.Parameters, Algebra.Time], reach: 0.3);
 
-    /// <summary>A number to three digits, as a note gives it.</summary>
-    public static string Rough(double value) => Text.Number(value == 0 ? 0 : Scalar.Rounded(value, 3));
+    /// <summary>
+    /// Points over the range of the slow variables, at the model's own parameter values.
+    /// </summary>
+    public Sample[] Own => field ??= Draw(OwnCount, SlowAxes, reach: 1);
 
-    /// <summary>A point at which a polynomial is more than rounding error; null if there is none.</summary>
-    public Sample? WhereNotZero(Polynomial sum, Ring ring)
-    {
-        if (sum.IsZero) return null;
-        var isEverDefined = false;
-        foreach (var (point, share) in Shares(sum, ring))
-        {
-            if (share > Rounding) return point;
-            isEverDefined |= !double.IsNaN(share);
-        }
-        return isEverDefined ? null : Generic[0];
-    }
+    /// <summary>Points at other parameter values too.</summary>
+    public Sample[] Varied => field ??= Draw(VariedCount, Axes, reach: 0.5);
 
-    /// <summary>Whether it is zero over some region, as only a switch can make it.</summary>
-    public bool IsZeroInPart(Polynomial sum, Ring ring) =>
-        sum.Atoms.Any(atom => Choices.AreIn(ring[atom])) && Shares(sum, ring).Any(each => each.Share <= Rounding);
+    /// <summary>Those, and points far beyond them, where another formula may take over.</summary>
+    public Sample[] All => field ??=
+        [Start, .. Own, .. Varied, .. Draw(RemoteCount, Axes, reach: 1, isRemote: true)];
 
     /// <summary>The start, moved along one axis: from −1 to 1 is its whole range.</summary>
-    public Sample Along(Symbol axis, double place)
-    {
-        var values = new Dictionary<string, double>(start);
-        Move(values, axis, place);
-        return Completed(values);
-    }
+    public Sample Along(Symbol axis, double place) => Moved([(axis, place)]);
 
-    /// <summary>The sign that a symbol or a function has at every point; 0 if it may have either.</summary>
-    public int Sign(Expr atom) => atom switch
+    /// <summary>The sign that a formula has at every point; 0 if it may have either.</summary>
+    public int Sign(Expr formula) => Graph.Fold<int>([formula], (node, signs) => node switch
     {
+        Symbol symbol when symbol.IsPositive || scales.IsDensity(symbol) => 1,
+        Symbol symbol when model.Parameters.Contains(symbol) => Math.Sign(start[symbol.Name]),
+        { Op: Op.Constant } => Math.Sign(node.Value),
+        { Op: Op.Named } => signs[0],
+        { Op: Op.Multiply or Op.Divide or Op.Ratio } => signs[0] * signs[1],
+        { Op: Op.Add } when signs[0] == signs[1] => signs[0],
+        { Op: Op.Power } when signs[0] > 0 => 1,
         { Op: Op.Call, Label: "exp" } => 1,
-        { Op: Op.Power, Arguments: [var root, _] } when Sign(root) > 0 => 1,
-        Symbol { IsPositive: true } => 1,
-        Symbol symbol when scales.Model.Parameters.Contains(symbol) => Math.Sign(start[symbol.Name]),
         _ => 0,
-    };
+    })[0];
 
     /// <summary>Whether the complete model can be in this state.</summary>
-    public bool IsPossible(Sample point) => FastEquilibria.Bounds(scales.Model).All(bound => point[bound] >= 0);
-
-    /// <summary>At each generic point, the size of a sum as a share of the sizes of its terms.</summary>
-    private IEnumerable<(Sample Point, double Share)> Shares(Polynomial sum, Ring ring)
-    {
-        var tape = new Tape([.. sum.Atoms.Select(atom => ring[atom])]);
-        var unit = sum.Leading.Coefficient;
-        var terms = sum.Terms.Select(term => (
-            Number: Fraction.Quotient(term.Coefficient, unit),
-            Powers: Array.ConvertAll(sum.Atoms, atom => term.Powers[atom]))).ToArray();
-        foreach (var point in Generic)
-        {
-            var atoms = point.Outputs(tape);
-            double total = 0, size = 0;
-            foreach (var (number, powers) in terms)
-            {
-                var term = number;
-                for (var i = 0; i < atoms.Length; i++)
-                    for (var k = 0; k < powers[i]; k++) term *= atoms[i];
-                total += term;
-                size += Math.Abs(term);
-            }
-            yield return (point, size == 0 ? 0 : Math.Abs(total) / size);
-        }
-    }
-
-    private static double Either(Random random) => 2 * random.NextDouble() - 1;
-
-    private IEnumerable<Symbol> Everything() => [.. scales.Frozen, .. scales.Model.Parameters, Algebra.Time];
+    public bool IsPossible(Sample point) => scales.Remainders.All(rest => point[rest] >= 0);
 
     private IEnumerable<Symbol> Members(SlowTotal total) =>
         scales.Moving.Where(state => total.Formula.Symbols.Any(symbol => symbol.Name == state.Name));
 
-    private Sample[] Draw(int count, Func<Random, IEnumerable<(Symbol Axis, double Place)>> moves)
+    private Sample[] Draw(int count, Symbol[] axes, double reach, bool isRemote = false)
     {
         var random = new MersenneTwister(count);
+        double Either() => 2 * random.NextDouble() - 1;
         Sample Next()
         {
             var values = new Dictionary<string, double>(start);
-            foreach (var state in scales.Moving)
-            {
-                if (state.IsPositive && values[state.Name] == 0) values[state.Name] = ordinary;
-                Move(values, state, Either(random) / 2);
-            }
-            foreach (var (axis, place) in moves(random)) Move(values, axis, place);
+            Seed(values, scales.Moving);
+            foreach (var state in scales.Moving) Move(values, state, Either() / 2);
+            foreach (var axis in axes) Move(values, axis, reach * Either());
+            if (isRemote && axes.Length > 0) Move(
+                values, axes[random.Next(axes.Length)], Stretch * Either());
             return Completed(values);
         }
-        const int attempts = 20;
-        return [.. Enumerable.Range(0, attempts * count).Select(_ => Next()).Where(IsPossible).Take(count)];
+        return [.. Enumerable.Range(0, Attempts * count).Select(_ => Next()).Where(IsPossible)
+            .Take(count)];
     }
 
-    private Sample[] Unrelated(Sample[] points)
+    /// <summary>Makes absent densities and shares present, since no factor would.</summary>
+    private void Seed(Dictionary<string, double> values, Symbol[] states)
     {
-        var random = new MersenneTwister(points.Length);
-        return Array.ConvertAll(points, point => point.With(
-            scales.Moving.Select(state => (state, point[state] * (0.5 + random.NextDouble())))));
+        foreach (var simplex in model.Domain.Simplices.Where(each => each.Members.Any(states.Contains)))
+        {
+            var isFull = !simplex.IsClosed && simplex.At(model.State) == 0;
+            if (!isFull && simplex.Members.All(member => values[member.Name] > 0)) continue;
+            var parts = simplex.Members.Length + (simplex.IsClosed ? 0 : 1);
+            foreach (var (member, weight) in simplex.Members.Zip(simplex.Weights))
+            {
+                var centre = simplex.Total / (weight * parts);
+                values[member.Name] += Inwards * (centre - values[member.Name]);
+            }
+        }
+        var ordinary = Dense.Largest(model.State) is > 0 and var largest ? largest : 1;
+        foreach (var state in states.Where(state => state.IsPositive && values[state.Name] == 0))
+            values[state.Name] = ordinary;
+    }
+
+    private Sample Moved(IEnumerable<(Symbol Axis, double Place)> moves)
+    {
+        var values = new Dictionary<string, double>(start);
+        foreach (var (axis, place) in moves) Move(values, axis, place);
+        return Completed(values);
     }
 
     private void Move(Dictionary<string, double> values, Symbol axis, double place)
@@ -219,14 +163,20 @@ internal sealed class Samples
             return;
         }
         var value = values[axis.Name];
-        var isState = scales.Model.States.Contains(axis);
         values[axis.Name] = axis switch
         {
             _ when axis == Algebra.Time => LastTime * (place + 1) / 2,
-            _ when isState && axis.IsPositive => value * Math.Pow(SlowSpread, place),
-            _ when !isState && value != 0 => value * Math.Pow(ParameterSpread, place),
+            _ when scales.IsDensity(axis) => value * Math.Pow(SlowSpread, place),
+            _ when value != 0 && model.Parameters.Contains(axis) =>
+                value * Math.Pow(ParameterSpread, place),
             _ => value + (value == 0 ? 1 : Math.Abs(value)) * Math.Sinh(SignedSpread * place),
         };
+
+        // For a share it is the odds that change by that factor.
+        if (Array.Find(model.Domain.Simplices, each => each.Members.Contains(axis)) is not { } simplex)
+            return;
+        var gain = simplex.WeightOf(model.Equations.StateIndex(axis)) * (values[axis.Name] - value);
+        foreach (var member in simplex.Members) values[member.Name] /= 1 + gain / simplex.Total;
     }
 
     private Sample Completed(Dictionary<string, double> values)

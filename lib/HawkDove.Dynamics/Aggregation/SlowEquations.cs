@@ -18,9 +18,12 @@ internal sealed class SlowEquations
         this.system = system;
         this.regimes = regimes;
         var scales = system.Scales;
-        substitutions = regimes.All.ToDictionary(regime => regime, regime => new Substitution(
-            system, [.. regime.Rest.Values.Select((value, i) => Named(value, FastEquilibrium.Starred(scales.Moving[i])))]));
-        SlowTotal[] all = [.. scales.Frozen.Select(state => new SlowTotal(state, state)), .. system.Totals];
+        Expr Starred(Expr value, Symbol state) => Named(value, FastEquilibrium.Starred(state));
+        substitutions = regimes.All.ToDictionary(
+            regime => regime,
+            regime => new Substitution(system, [.. regime.Rest.Values.Zip(scales.Moving, Starred)]));
+        SlowTotal[] all =
+            [.. scales.Frozen.Select(state => new SlowTotal(state, state)), .. system.Totals];
         Constant = [.. system.Totals.Where(IsConstant)];
         if (Constant.Length == all.Length) Constant = [];
         variables = [.. all.Except(Constant).OrderBy(Place)];
@@ -40,7 +43,8 @@ internal sealed class SlowEquations
         return Assemble((regime, variable) =>
         {
             var own = substitutions[regime].Into(Algebra.Total(Terms(variable, system.Scales.Slower)));
-            var term = own + Effect(regime, lags[regime], Graph.Lower([Rate(variable, system.Scales.Slow)]));
+            var term = own + Effect(
+                regime, lags[regime], system.Scales.Opened([Rate(variable, system.Scales.Slow)]));
             return Leading(regime, variable) + system.Scales.Small * system.Writing.Shorter(term);
         });
     }
@@ -49,13 +53,13 @@ internal sealed class SlowEquations
         system.Writing.Size(value) > LongestInline ? value.Named(name) : value;
 
     private int Place(SlowTotal variable) =>
-        system.Scales.Model.States.Index().First(each => variable.Formula.Symbols.Any(symbol => symbol.Name == each.Item.Name)).Index;
+        system.Scales.Model.States.Index()
+            .First(each => variable.Formula.Symbols.Any(symbol => symbol.Name == each.Item.Name)).Index;
 
     private bool IsConstant(SlowTotal total)
     {
-        var ring = system.Writing.Ring;
-        bool Vanishes(Expr rate) => ring.TryRead(rate) is { } exact
-            && system.Samples.WhereNotZero(exact.Above, ring) is null;
+        bool Vanishes(Expr rate) =>
+            system.Writing.Ring.TryRead(rate) is { } exact && system.Zero.IsZero(exact.Above);
         return Vanishes(Rate(total, system.Scales.Slow)) && Vanishes(Rate(total, system.Scales.Slower));
     }
 
@@ -63,7 +67,8 @@ internal sealed class SlowEquations
     private IEnumerable<Expr> Terms(SlowTotal variable, Func<Symbol, Expr> rate) =>
         system.Scales.Model.States.Select(state => variable.Formula.Derivative(state) * rate(state));
 
-    private Expr Rate(SlowTotal variable, Func<Symbol, Expr> rate) => Algebra.Total(Terms(variable, rate));
+    private Expr Rate(SlowTotal variable, Func<Symbol, Expr> rate) =>
+        Algebra.Total(Terms(variable, rate));
 
     /// <summary>As it was written or with like terms collected, whichever comes out shorter.</summary>
     private Expr Leading(Regime regime, SlowTotal variable)
@@ -72,14 +77,27 @@ internal sealed class SlowEquations
         var written = Rate(variable, system.Scales.Slow);
         if (!system.Scales.Moves(written) && variable.Name == variable.Formula) return written;
         Expr[] forms = [at.Into(written), at.Into(at.Collected(Terms(variable, system.Scales.Slow)))];
-        return forms.MinBy(system.Writing.Size)!;
+        var shortest = forms.MinBy(system.Writing.Size)!;
+
+        // With the definitions of its names counted, it may be far longer than its lowest terms.
+        var lowest = Graph.Nodes([shortest]).Exists(node => node.Op == Op.Ratio)
+            ? null
+            : system.Writing.InFewTerms(shortest);
+        var isWorthIt = lowest is not null && Length(lowest) < Writing.WorthMerging * Length(shortest);
+        return isWorthIt ? lowest! : shortest;
     }
 
-    /// <summary>What the lags add to a slow rate: on each side of its switches in turn, so that terms can cancel.</summary>
+    private double Length(Expr formula) => system.Writing.Size(formula) + Graph.Nodes([formula])
+        .Where(node => node.Op == Op.Named).Sum(node => system.Writing.Size(node.Definition));
+
+    /// <summary>
+    /// What the lags add to a slow rate: on each side of its switches in turn, so that terms can
+    /// cancel.
+    /// </summary>
     private Expr Effect(Regime regime, Expr[] lags, Expr[] rate)
     {
-        if (Graph.Nodes(rate).Find(node => node.Op == Op.If && system.Scales.Moves(node)) is not { } choice)
-            return Algebra.Total(regime.Rest.Linear.Slopes(rate[0]).Zip(lags, (slope, lag) => slope * lag));
+        if (system.Scales.FirstChoice(rate) is not { } choice)
+            return Algebra.Total(regime.Rest.Linear.Slopes(rate[0]).Zip(lags, (a, b) => a * b));
         var at = substitutions[regime];
         return Algebra.If(
             at.Into(choice.Arguments[0]) > at.Into(choice.Arguments[1]),
@@ -94,18 +112,21 @@ internal sealed class SlowEquations
     private Expr[] Lags(Regime regime)
     {
         var (writing, linear, moving) = (system.Writing, regime.Rest.Linear, system.Scales.Moving);
+        Expr Speed(SlowTotal each) => Leading(regime, each).Named($@"\dot{{{each.Name.Label}}}_0");
         var drift = Calculus.Along(
             regime.Rest.Values,
             [.. variables.Select(variable => variable.Name), Algebra.Time],
-            [.. variables.Select(variable => Leading(regime, variable).Named($@"\dot{{{variable.Name.Label}}}_0")), 1]);
+            [.. variables.Select(Speed), 1]);
         var lacking = Array.ConvertAll(linear.States, i =>
-            writing.Shorter(drift[i] - substitutions[regime].Into(system.Scales.Slow(moving[i]))));
+            writing.Shorter(
+                writing.Shorter(drift[i]) - substitutions[regime].Into(system.Scales.Slow(moving[i]))));
 
         // Cramer's rule has no pivot that could be zero where the equilibrium attracts.
         var determinant = writing.Shorter(ExprMatrix.DeterminantOf(linear.Jacobian));
         return [.. linear.States.Select((state, column) =>
         {
-            Expr[][] changed = [.. linear.Jacobian.Select((row, i) => (Expr[])[.. row[..column], lacking[i], .. row[(column + 1)..]])];
+            var changed = Array.ConvertAll(linear.Jacobian, row => row.ToArray());
+            foreach (var (row, entry) in changed.Zip(lacking)) row[column] = entry;
             var lag = writing.Shorter(writing.Shorter(ExprMatrix.DeterminantOf(changed)) / determinant);
             return Named(lag, FastEquilibrium.Marked(moving[state], "{(1)}"));
         })];
@@ -115,7 +136,7 @@ internal sealed class SlowEquations
     {
         var complete = system.Scales.Model.Start;
         var rates = regimes.Join(regime => [.. variables.Select(variable => rate(regime, variable))]);
-        var model = new Model(variables.Select(variable => variable.Name).Zip(rates)).With(complete);
+        var model = system.Scales.Like(variables.Select(variable => variable.Name).Zip(rates));
         return model.With([.. system.Totals.Where(total => model.Has(total.Name.Name))
             .Select(total => (total.Name, complete[total.Formula]))]);
     }

@@ -7,45 +7,70 @@ namespace HawkDove.Dynamics;
 /// <param name="system">The fast system.</param>
 /// <param name="equilibria">All of its equilibria that are known.</param>
 /// <param name="regimes">Those that are followed.</param>
-internal sealed class Tikhonov(FastSystem system, IReadOnlyList<FastEquilibrium> equilibria, Regimes regimes)
+internal sealed class Tikhonov(FastSystem system, List<FastEquilibrium> equilibria, Regimes regimes)
 {
-    /// <summary>Even, and so without the start, at which a round number may be a border.</summary>
-    private const int GridPoints = 60;
+    /// <summary>The random starts from which the fast system is simulated.</summary>
+    private const int Simulations = 12;
 
-    private const int Bisections = 30, Simulations = 12;
-
-    /// <summary>The rate of decay vanishes at a switch if it falls below this share of that beside it.</summary>
+    /// <summary>Decay stops at a switch if its rate falls below this share of that beside it.</summary>
     private const double Vanishing = 1e-4;
 
     private readonly Samples samples = system.Samples;
+    private readonly AxisScan[] scans =
+        Array.ConvertAll(system.Samples.Axes, axis => new AxisScan(system.Samples, axis));
+
     private readonly Dictionary<Sample, Fault> faults = [];
-    private readonly Dictionary<Symbol, (double Place, Sample Point)[]> grids = [];
 
     private enum Fault { None, Infeasible, Repels, Neutral, Rival }
 
-    public List<string> Notes()
+    /// <param name="aggregated">The model that follows the regimes.</param>
+    public List<string> Notes(Model aggregated)
     {
-        List<string> notes = [.. Enum.GetValues<Fault>().Skip(1).Select(NoteOn).OfType<string>(), .. Families()];
-        if (!samples.Own.Prepend(samples.Start).Any(point => FaultAt(point) == Fault.Rival) && !Families().Any())
-            notes.AddRange(Strays());
-        if (Switches().ToArray() is [_, ..] switches)
-        {
-            notes.Add($"The fast equilibrium changes its formula {string.Join(", or ", switches)}, and there it does not "
-                + "attract at an exponential rate. An orbit of the complete model that crosses such a switch can lag "
-                + $"behind the aggregated one, even for small {system.Scales.Small}.");
-        }
-        return notes;
+        var family = Family();
+        var hasRival = samples.Own.Prepend(samples.Start).Any(point => FaultAt(point) == Fault.Rival);
+
+        // An orbit that goes elsewhere is news only if nothing else is known to attract.
+        var stray = family is null && !hasRival ? Stray() : null;
+        var faulty = Enum.GetValues<Fault>().Skip(1).Select(NoteOn);
+        string?[] notes = [NotSmall(), .. faulty, family, stray, Singular(aggregated), Switch()];
+        return [.. notes.OfType<string>()];
     }
 
-    /// <summary>An equilibrium's values at a point, in words.</summary>
-    public static string Describe(FastSystem system, FastEquilibrium rest, Sample point) => string.Join(", ",
-        system.Scales.Moving.Zip(rest.ValuesAt(point), (state, value) => $"{state} = {Samples.Rough(value)}"));
+    private string? NotSmall()
+    {
+        var small = system.Scales.Small;
+        var value = system.Scales.Model.Start[small];
+        return Math.Abs(value) <= 1
+            ? null
+            : $"{small} is {Text.Number(value)}, which is not small, and "
+            + $"this is the limit as it tends to 0. {system.Scales.IfASpeed}";
+    }
+
+    /// <summary>
+    /// A slow term that has no value at the equilibrium, as the logarithm of an absent state.
+    /// </summary>
+    private string? Singular(Model aggregated)
+    {
+        var scales = system.Scales;
+        var before = new Tape([.. scales.Model.States.Select(scales.Slow)]);
+        var after = new Tape(aggregated.Equations.Rates);
+        static bool AreFinite(double[] rates) => Array.TrueForAll(rates, double.IsFinite);
+        var point = samples.Own.Prepend(samples.Start).FirstOrDefault(each =>
+            FaultAt(each) == Fault.None && AreFinite(each.Outputs(before))
+                && !AreFinite(each.Outputs(after)));
+        return point is null
+            ? null
+            : $"The aggregated model's rates are not all finite. {At(point)} a slow "
+            + $"term has no value at the fast equilibrium {Followed(point).Describe(point)}.";
+    }
+
+    private FastEquilibrium Followed(Sample point) => regimes.At(point).Rest;
 
     private Fault FaultAt(Sample point)
     {
         if (faults.TryGetValue(point, out var known)) return known;
         Work.Check();
-        return faults[point] = regimes.At(point).Rest.At(point).Pull switch
+        return faults[point] = Followed(point).At(point).Pull switch
         {
             Pull.Infeasible => Fault.Infeasible,
             Pull.Repels => Fault.Repels,
@@ -56,137 +81,99 @@ internal sealed class Tikhonov(FastSystem system, IReadOnlyList<FastEquilibrium>
 
     private FastEquilibrium? RivalAt(Sample point)
     {
-        var followed = regimes.At(point).Rest;
-        return equilibria.FirstOrDefault(other =>
-            other != followed && other.At(point).Pull == Pull.Attracts && !AreSame(other, followed, point));
+        var followed = Followed(point);
+        var sizes = system.Scales.Moving.Select(state => point[state]);
+        return equilibria.Find(other => other != followed
+            && other.At(point).Pull == Pull.Attracts
+            && !FastOrbit.AreSame(other.ValuesAt(point), followed.ValuesAt(point), sizes));
     }
-
-    private bool AreSame(FastEquilibrium a, FastEquilibrium b, Sample point) =>
-        FastOrbit.AreSame(a.ValuesAt(point), b.ValuesAt(point), system.Scales.Moving.Select(state => point[state]));
 
     private string? NoteOn(Fault fault)
     {
         bool Has(Sample point) => FaultAt(point) == fault;
-        var onAxes = samples.Axes.SelectMany(Grid).Select(each => each.Point);
-        Sample[] tried = [samples.Start, .. onAxes, .. samples.Own, .. samples.Varied];
+        Sample[] tried =
+            [samples.Start, .. scans.SelectMany(scan => scan.Points), .. samples.Own,
+                .. samples.Varied];
         if (Array.Find(tried, Has) is not { } example) return null;
 
-        var stretches = string.Join(", or ", samples.Axes.SelectMany(axis => Stretches(axis, Has)));
+        // A start that happens to lie on a switch adds nothing to the note on that switch.
+        if (fault == Fault.Neutral && !tried.Skip(1).Any(Has) && Switch() is not null) return null;
+
+        var stretches = string.Join(", or ", scans.SelectMany(scan => scan.Stretches(Has)));
         var where = (Has(samples.Start), stretches) switch
         {
             _ when Array.TrueForAll(tried, Has) => "at every value that was tried",
             (true, "") => "at the model's own values",
             (true, _) => $"at the model's own values, and as one of them changes, while {stretches}",
-            (false, "") => $"when several values differ from the model's own, as at {example.Describe(samples.Axes)}",
+            (false, "") when fault == Fault.Rival => "when several values differ from the model's own",
+            (false, "") => $"when several values differ from the model's own, as at {Values(example)}",
             (false, _) => $"where {stretches} (the other values being the model's own)",
         };
         const string invalid = "The aggregated model does not hold there.";
         return fault switch
         {
-            Fault.Infeasible => $"The formula for the fast equilibrium gives no feasible state {where}. {invalid}",
+            Fault.Infeasible =>
+                $"The formula for the fast equilibrium gives no feasible state {where}. {invalid}",
             Fault.Repels => $"The fast equilibrium is unstable {where}. {invalid}",
-            Fault.Neutral => $"The fast equilibrium does not attract at an exponential rate {where}, so "
-                + "Tikhonov's theorem does not vouch for the aggregated model there.",
-            _ => $"More than one fast equilibrium attracts {where}. Which is reached then depends on the past. "
-                + $"{(stretches == "" && !Has(samples.Start) ? "There" : At(example))} the aggregated model follows {Describe(system, regimes.At(example).Rest, example)}, "
-                + $"and not {Describe(system, RivalAt(example)!, example)}. To follow another, give Aggregate its "
-                + "formula, as a pair (state, formula).",
+            Fault.Neutral => $"The fast equilibrium does not attract at an exponential rate {where}, "
+                + "so Tikhonov's theorem does not vouch for the aggregated model there.",
+            _ => $"More than one fast equilibrium attracts {where}. Which is reached then depends on "
+                + $"the past. {At(example)} the aggregated model follows "
+                + $"{Followed(example).Describe(example)}, and not "
+                + $"{RivalAt(example)!.Describe(example)}. "
+                + "To follow another, give Aggregate its formula, as a pair (state, formula).",
         };
     }
 
-    private string At(Sample point)
-    {
-        var changed = samples.ParameterAxes.Where(each => point[each] != samples.Start[each]);
-        return point.Describe([.. samples.SlowAxes, .. changed]) is [_, ..] values ? $"At {values}" : "There";
-    }
+    /// <summary>
+    /// The slow variables at a point, and the parameters that are not the model's own.
+    /// </summary>
+    private string Values(Sample point) => point.Describe(
+        [.. samples.SlowAxes,
+            .. samples.ParameterAxes.Where(each => point[each] != samples.Start[each])]);
 
-    /// <summary>The parts of an axis that have a property, unless all of it has.</summary>
-    private IEnumerable<string> Stretches(Symbol axis, Func<Sample, bool> has)
-    {
-        var grid = Grid(axis);
-        string? from = null;
-        for (var i = 1; i < grid.Length; i++)
-        {
-            if (has(grid[i - 1].Point) == has(grid[i].Point)) continue;
-            var border = Samples.Rough(Border(axis, i, has).After[axis]);
-            var isRising = grid[i].Point[axis] > grid[i - 1].Point[axis];
-            if (has(grid[i].Point))
-            {
-                from = border;
-                if (grid.Skip(i).All(each => has(each.Point))) yield return $"{axis} is {(isRising ? "above" : "below")} {border}";
-            }
-            else
-            {
-                yield return from is null
-                    ? $"{axis} is {(isRising ? "below" : "above")} {border}"
-                    : $"{axis} is between {from} and {border}";
-            }
-        }
-    }
-
-    private (double Place, Sample Point)[] Grid(Symbol axis)
-    {
-        if (grids.TryGetValue(axis, out var known)) return known;
-        var places = Enumerable.Range(0, GridPoints).Select(i => (2.0 * i + 1) / GridPoints - 1);
-        return grids[axis] =
-            [.. places.Select(place => (place, Point: samples.Along(axis, place))).Where(each => samples.IsPossible(each.Point))];
-    }
-
-    /// <summary>The points on either side of where a property changes, just before a point of the grid.</summary>
-    private (Sample Before, Sample After) Border<T>(Symbol axis, int index, Func<Sample, T> property)
-    {
-        var (before, after) = (Grid(axis)[index - 1], Grid(axis)[index]);
-        var first = property(before.Point);
-        for (var i = 0; i < Bisections; i++)
-        {
-            var place = (before.Place + after.Place) / 2;
-            var middle = (place, Point: samples.Along(axis, place));
-            if (Equals(property(middle.Point), first)) before = middle;
-            else after = middle;
-        }
-        return (before.Point, after.Point);
-    }
+    private string At(Sample point) => Values(point) is [_, ..] values ? $"At {values}" : "There";
 
     /// <summary>A continuum of equilibria, part of which holds what comes near it.</summary>
-    private IEnumerable<string> Families() => (
+    private string? Family() => (
         from point in samples.Own.Concat(samples.Varied)
         from family in equilibria
         where family.Free.Length > 0 && family.At(point).Pull == Pull.Neutral
-        where regimes.At(point).Rest.At(point).Pull == Pull.Attracts
-        select "The fast system also has a continuum of equilibria, along which it is neutral, and part of which "
-            + $"does not repel. {At(point)} one of them is {Describe(system, family, point)}. An orbit that ends there "
-            + $"does not obey the aggregated model, which follows {Describe(system, regimes.At(point).Rest, point)}.").Take(1);
+        where Followed(point).At(point).Pull == Pull.Attracts
+        select "The fast system also has a continuum of equilibria, along which it is neutral, and "
+            + $"part of which does not repel. {At(point)} one of them is {family.Describe(point)}. An "
+            + "orbit that ends there does not obey the aggregated model, which follows "
+            + $"{Followed(point).Describe(point)}.").FirstOrDefault();
 
     /// <summary>A start from which the fast system goes elsewhere, as to a cycle.</summary>
-    private IEnumerable<string> Strays() => (
+    private string? Stray() => (
         from point in samples.Own.Take(Simulations).Prepend(samples.Start)
         where FaultAt(point) == Fault.None
-        let rest = regimes.At(point).Rest
-        let reaches = FastOrbit.Reaches(system, point, rest)
+        let reaches = FastOrbit.Reaches(system, point, Followed(point))
         where reaches != true
-        select $"The fast equilibrium may not be all that attracts. {At(point)} it is {Describe(system, rest, point)}, but "
-            + $"a simulation of the fast system from {point.Describe(system.Scales.Moving)} "
-            + (reaches is null ? "could not be followed to it." : "did not reach it.")
-            + " The aggregated model holds only for orbits that do.").Take(1);
+        let outcome = reaches is null ? "could not be followed to it" : "did not reach it"
+        select $"The fast equilibrium may not be all that attracts. {At(point)} it is "
+            + $"{Followed(point).Describe(point)}, but a simulation of the fast system from "
+            + $"{point.Describe(system.Scales.Moving)} {outcome}. The aggregated model holds only "
+            + "for orbits that do.").FirstOrDefault();
 
-    private (Regime, string) Formula(Sample point) => (regimes.At(point), regimes.At(point).Rest.SidesAt(point));
-
-    /// <summary>Where the slow variables can carry the fast system from one regime to another.</summary>
-    private IEnumerable<string> Switches()
+    /// <summary>
+    /// Where the slow variables can carry the fast system across a change of stability.
+    /// </summary>
+    private string? Switch()
     {
-        foreach (var axis in samples.SlowAxes)
-        {
-            var grid = Grid(axis);
-            for (var i = 1; i < grid.Length; i++)
-            {
-                var (left, right) = (grid[i - 1].Point, grid[i].Point);
-                var (first, second) = (regimes.At(left), regimes.At(right));
-                if (Formula(left) == Formula(right) || FaultAt(left) != Fault.None || FaultAt(right) != Fault.None) continue;
-                var (before, after) = Border(axis, i, Formula);
-                var isSlow = first.Rest.At(before).Rate < Vanishing * first.Rest.At(left).Rate
-                    || regimes.At(after).Rest.At(after).Rate < Vanishing * second.Rest.At(right).Rate;
-                if (isSlow) yield return $"at {axis} = {Samples.Rough(after[axis])}";
-            }
-        }
+        double Rate(Sample point) => Followed(point).At(point).Rate;
+        var places = string.Join(", or ",
+            from scan in scans.Take(samples.SlowAxes.Length)
+            from border in scan.Borders(point => (Followed(point), Followed(point).SidesAt(point)))
+            where FaultAt(border.Left) == Fault.None && FaultAt(border.Right) == Fault.None
+            where Rate(border.Before) < Vanishing * Rate(border.Left)
+                || Rate(border.After) < Vanishing * Rate(border.Right)
+            select $"at {border.After.Describe([scan.Axis])}");
+        if (places == "") return null;
+        return $"The fast equilibrium changes its formula {places}, and there it does not attract "
+            + "at an "
+            + "exponential rate. An orbit of the complete model that crosses such a switch can lag "
+            + $"behind the aggregated one, even for small {system.Scales.Small}.";
     }
 }

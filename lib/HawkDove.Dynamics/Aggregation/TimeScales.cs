@@ -24,18 +24,34 @@ internal sealed class TimeScales
         RequireTwoScales();
         Moving = [.. model.States.Where((_, i) => orders[i] == fastest)];
         Frozen = [.. model.States.Except(Moving)];
-        Sides = [.. Split(Graph.Lower([.. Moving.Select(Fast)]), []).Take(MostSides + 1)];
+        Remainders =
+            [.. model.Domain.Remainders.Where(each => each is { IsDensity: true, IsClosed: false })
+            .Select(each => each.Formula)];
+        SlowNames = Graph.Nodes(model.States.SelectMany(state => new[] { Fast(state), Slow(state) }))
+            .Where(node => node.Op == Op.Named && !Moves(node)).ToHashSet();
+        Sides = [.. Split(Opened([.. Moving.Select(Fast)]), []).Take(MostSides + 1)];
         if (Sides.Length > MostSides)
-            throw new InputException("The fast system has too many switches for its equilibrium to be derived.");
+            throw new InputException(
+                "The fast system has too many switches for its equilibrium to be derived.");
     }
 
     public Model Model { get; }
     public Symbol Small { get; }
     public bool IsInFastTime => fastest == 0;
 
+    /// <summary>Advice for one who has passed a large parameter in place of a small one.</summary>
+    public string IfASpeed =>
+        $"If {Small} is a speed, aggregate model.Replace({Small}, 1 / eps) over eps.";
+
     /// <summary>The states that the fast system changes, and those that it doesn't.</summary>
     public Symbol[] Moving { get; }
     public Symbol[] Frozen { get; }
+
+    /// <summary>What can't be negative besides the densities, such as 1 − x − y.</summary>
+    public Expr[] Remainders { get; }
+
+    /// <summary>The named parts that the fast system leaves alone, such as the gain G.</summary>
+    public HashSet<Expr> SlowNames { get; }
 
     /// <summary>The fast system on each side of the switches that involve its states.</summary>
     public Side[] Sides { get; }
@@ -50,6 +66,29 @@ internal sealed class TimeScales
     public bool Moves(Expr formula) =>
         formula.Symbols.Any(symbol => Array.Exists(Moving, state => state.Name == symbol.Name));
 
+    /// <summary>Whether a symbol is a state that can't be negative: a density or a share.</summary>
+    public bool IsDensity(Symbol symbol) => Model.Equations.Slots.TryGetValue(symbol.Name, out var slot)
+        && slot < Model.States.Count && Model.Domain.IsDensity(slot);
+
+    /// <summary>
+    /// The formulas with no name around a fast state, and each switch on one as an If.
+    /// </summary>
+    public Expr[] Opened(Expr[] formulas) =>
+        Graph.Rewrite(formulas, (node, parts) => Moves(node) ? Graph.Lowered(node, parts) : null);
+
+    /// <summary>The innermost If that involves a fast state, if there is one.</summary>
+    public Expr? FirstChoice(Expr[] formulas) =>
+        Graph.Nodes(formulas).Find(node => node.Op == Op.If && Moves(node));
+
+    /// <summary>
+    /// Other equations, with the complete model's values and what it was told of its shares.
+    /// </summary>
+    public Model Like(IEnumerable<(Symbol State, Expr Rate)> rates)
+    {
+        var model = new Model(rates).With(Model.Start);
+        return model.Ruled(Model.Rules.In(model.Equations));
+    }
+
     /// <summary>A quotient's value at 0/0 counts at that point alone, where ε makes no odds.</summary>
     private Expr? WithPlainLimit(Expr node, Expr[] parts) => node.Op == Op.Ratio
         ? Algebra.Ratio(parts[0], parts[1], parts[2].Replace(Small, 0))
@@ -63,21 +102,23 @@ internal sealed class TimeScales
                 + "Give each time scale a parameter of its own, and aggregate over the fastest first.");
         }
         if (fastest > 0)
-            throw new InputException($"Every rate vanishes with {Small}, so nothing in the model is fast.");
+            throw new InputException(
+                $"Every rate vanishes with {Small}, so nothing in the model is fast.");
         if (IsInFastTime && !Model.IsAutonomous)
         {
-            throw new InputException("The rates depend on t, which here is the fast time. Write the "
-                + $"model in the slow time, with its fast terms divided by {Small}.");
+            throw new InputException($"The rates depend on t, which here is the fast time. Write "
+                + $"the model in the slow time, with its fast terms divided by {Small}.");
         }
     }
 
     private IEnumerable<Side> Split(Expr[] rates, Expr[] guards)
     {
-        if (Graph.Nodes(rates).Find(node => node.Op == Op.If && Moves(node)) is not { } choice)
+        if (FirstChoice(rates) is not { } choice)
             return [new(rates, guards)];
         var (left, right) = (choice.Arguments[0], choice.Arguments[1]);
         return new[] { (IsAbove: true, Guard: left - right), (IsAbove: false, Guard: right - left) }
-            .SelectMany(side => Split(Choices.Made(rates, choice, side.IsAbove), [.. guards, side.Guard]));
+            .SelectMany(
+                side => Split(Choices.Made(rates, choice, side.IsAbove), [.. guards, side.Guard]));
     }
 
     /// <summary>The moving states' fast rates, where none of the guards is negative.</summary>

@@ -109,14 +109,17 @@ internal static class Graph
     public static object Identify(Expr node) => node is Symbol symbol ? symbol.Name : node;
 
     /// <summary>Drops names, and writes every switch as an If.</summary>
-    public static Expr[] Lower(IReadOnlyList<Expr> roots) => Rewrite(roots, (node, x) => node.Op switch
+    public static Expr[] Lower(IReadOnlyList<Expr> roots) => Rewrite(roots, Lowered);
+
+    /// <summary>The rule of <see cref="Lower"/>, for one node and its rebuilt operands.</summary>
+    public static Expr? Lowered(Expr node, Expr[] x) => node.Op switch
     {
         Op.Named => x[0],
         Op.Min => Make(Op.If, x[0], x[1], x[1], x[0]),
         Op.Max => Make(Op.If, x[0], x[1], x[0], x[1]),
         Op.Abs => Make(Op.If, x[0], 0, x[0], -x[0]),
         _ => null,
-    });
+    };
 
     /// <summary>The same operation on other operands.</summary>
     public static Expr Rebuild(Expr node, Expr[] parts) => node.Op switch

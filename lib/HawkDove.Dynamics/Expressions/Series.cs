@@ -35,7 +35,8 @@ internal sealed class Series
             if (power < Order) return 0;
             if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
                 throw new InputException("The formula is nested too deeply to be expanded in powers.");
-            if (!found.TryGetValue(power, out var coefficient)) found[power] = coefficient = find(power);
+            if (!found.TryGetValue(power, out var coefficient))
+                found[power] = coefficient = find(power);
             return coefficient;
         }
     }
@@ -47,7 +48,9 @@ internal sealed class Series
     public static InputException Refusal(Symbol small, string reason) =>
         new($"The limit as {small} tends to 0 can't be taken: {reason}.");
 
-    /// <summary>The lowest power below the given one whose terms don't cancel, if there is one.</summary>
+    /// <summary>
+    /// The lowest power below the given one whose terms don't cancel, if there is one.
+    /// </summary>
     public int? LowestBelow(int limit)
     {
         for (var power = Order; power < limit; power++)
@@ -57,7 +60,8 @@ internal sealed class Series
 
     private static Series Of(Expr node, Series[] parts, Symbol small)
     {
-        if (node is Symbol symbol && symbol.Name == small.Name) return new(1, power => power == 1 ? 1 : 0);
+        if (node is Symbol symbol && symbol.Name == small.Name)
+            return new(1, power => power == 1 ? 1 : 0);
         if (!Array.Exists(parts, part => part.Varies)) return Constant(node);
         var x = node.Arguments;
         return (node.Op, parts) switch
@@ -73,19 +77,22 @@ internal sealed class Series
             (Op.If, [{ Varies: false }, { Varies: false }, var a, var b]) =>
                 Termwise(a, b, (u, v) => Algebra.If(x[0] > x[1], u, v)),
             (Op.Power, [var a, _]) when x[1] is { Op: Op.Constant, Value: var power }
-                && double.IsInteger(power) && Math.Abs(power) <= byte.MaxValue => Power(a, (int)power, small),
+                && double.IsInteger(power) && Math.Abs(power) <= byte.MaxValue =>
+                    Power(a, (int)power, small),
             _ => throw Refusal(small,
                 $"{small} is inside a function, a switch or a power that is not a small whole number"),
         };
     }
 
-    private static Series Constant(Expr value) => new(0, power => power == 0 ? value : 0, varies: false);
+    private static Series Constant(Expr value) =>
+        new(0, power => power == 0 ? value : 0, varies: false);
 
     private static Series Termwise(Series a, Series b, Func<Expr, Expr, Expr> combine) =>
         new(Math.Min(a.Order, b.Order), power => combine(a[power], b[power]));
 
     private static Series Product(Series a, Series b) => new(a.Order + b.Order, power =>
-        Algebra.Total(Enumerable.Range(a.Order, power - b.Order - a.Order + 1).Select(i => a[i] * b[power - i])));
+        Algebra.Total(
+            Enumerable.Range(a.Order, power - b.Order - a.Order + 1).Select(i => a[i] * b[power - i])));
 
     private static Series Power(Series a, int power, Symbol small) => power < 0
         ? Quotient(Constant(1), Power(a, -power, small), small)
@@ -102,7 +109,8 @@ internal sealed class Series
         Series quotient = null!;
         return quotient = new(order, power =>
         {
-            var known = Enumerable.Range(order, power - order).Select(i => quotient[i] * b[power + first - i]);
+            var known = Enumerable.Range(order, power - order)
+                .Select(i => quotient[i] * b[power + first - i]);
             return (a[power + first] - Algebra.Total(known)) / b[first];
         });
     }
@@ -111,10 +119,12 @@ internal sealed class Series
     /// By algebra; or by sampling, which forgives rounded constants, and is sure of a rational
     /// function because that is zero either everywhere or almost nowhere.
     /// </summary>
-    private static bool Vanishes(Expr coefficient) => new Ring().TryRead(coefficient) is { IsZero: true }
+    private static bool Vanishes(Expr coefficient) =>
+        new Ring().TryRead(coefficient) is { IsZero: true }
         || IsRational(coefficient) && Identity.Test(coefficient, 0).Holds;
 
-    private static bool IsRational(Expr formula) => Graph.Nodes([formula]).TrueForAll(node => node.Op switch
+    private static bool IsRational(Expr formula) =>
+        Graph.Nodes([formula]).TrueForAll(node => node.Op switch
     {
         Op.Power => node.Arguments[1] is { Op: Op.Constant } power && double.IsInteger(power.Value),
         Op.Call or Op.Min or Op.Max or Op.Abs or Op.If => false,

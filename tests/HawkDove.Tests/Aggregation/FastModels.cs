@@ -3,9 +3,11 @@ namespace HawkDove.Tests;
 /// <summary>Models with two time scales, which the tests of aggregation share.</summary>
 internal static class FastModels
 {
-    public static readonly Symbol eps = Parameter("eps", 0.01), K = Parameter("K", 4), C = Parameter("C", 20);
+    public static readonly Symbol eps = Parameter("eps", 0.01), K = Parameter("K", 4),
+        C = Parameter("C", 20);
     public static readonly Symbol k1 = Parameter("k1", 1), k2 = Parameter("k2", 3);
-    public static readonly Symbol n = Positive("n", 2), p = Positive("p", 2), n1 = Positive("n1"), n2 = Positive("n2");
+    public static readonly Symbol n = Positive("n", 2), p = Positive("p", 2), n1 = Positive("n1"),
+        n2 = Positive("n2");
     public static readonly Symbol S = Positive("S"), H = Positive("H");
 
     /// <summary>Predators that search and handle, which gives Holling's type II.</summary>
@@ -17,9 +19,12 @@ internal static class FastModels
     };
 
     /// <summary>Two patches, with this net flow from the first to the second.</summary>
-    public static Model Patches(Expr flow) => new() { [n1] = -flow / eps + n1, [n2] = flow / eps + 2 * n2 };
+    public static Model Patches(Expr flow) =>
+        new() { [n1] = -flow / eps + n1, [n2] = flow / eps + 2 * n2 };
 
-    /// <summary>Auger 2002 with any game. Tactic H is the density pH, and they start at 5, 6, 7 and so on.</summary>
+    /// <summary>
+    /// Auger 2002 with any game. Tactic H is the density pH, and they start at 5, 6, 7 and so on.
+    /// </summary>
     public static Model Playing(string tactics, params Expr[][] payoffs)
     {
         Symbol[] players = [.. tactics.Select((name, i) => Positive($"p{name}", 5 + i))];

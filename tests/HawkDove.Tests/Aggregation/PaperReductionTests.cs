@@ -8,14 +8,16 @@ public class PaperReductionTests
     /// <summary>At random values of every symbol, and so on both sides of each switch.</summary>
     private static void Agree(Model known, Model derived)
     {
-        Assert.Equal(known.States.Select(state => state.Name), derived.States.Select(state => state.Name));
+        Assert.Equal(
+            known.States.Select(state => state.Name), derived.States.Select(state => state.Name));
         foreach (var state in known.States) Same(known[state], derived[state]);
     }
 
     [Fact]
     public void Auger2002IsDerived()
     {
-        var reduction = Auger2002.Complete.Aggregate(Auger2002.eps, (Auger2002.p, Auger2002.pH + Auger2002.pD));
+        var reduction =
+            Auger2002.Complete.Aggregate(Auger2002.eps, (Auger2002.p, Auger2002.pH + Auger2002.pD));
 
         Agree(Auger2002.Aggregated, reduction.Model);
         Same(Auger2002.HawkShare, reduction[Auger2002.pH / (Auger2002.pH + Auger2002.pD)]);
@@ -44,7 +46,8 @@ public class PaperReductionTests
     [Fact]
     public void TheSevenEquationsOf2006NeedNoHelp()
     {
-        var reduction = Auger2006.CompleteWithProportionalCost.With(Auger2006.delta, 2).Aggregate(Foraging.eps);
+        var reduction = Auger2006.CompleteWithProportionalCost.With(Auger2006.delta, 2)
+            .Aggregate(Foraging.eps);
 
         Agree(Auger2006.Aggregated, reduction.Model);
         Assert.Empty(reduction.Notes);
@@ -56,7 +59,8 @@ public class PaperReductionTests
         var share = Min(1, Foraging.gamma / Auger2006.delta);
         var (searching, feeding, defending) = Auger2006.FastEquilibrium;
         var reduction = Auger2006.Complete.With(Auger2006.delta, 2).Aggregate(
-            Foraging.eps, (Foraging.pSH, share * searching), (Foraging.pFH, share * feeding), (Foraging.pDH, share * defending));
+            Foraging.eps, (Foraging.pSH, share * searching), (Foraging.pFH, share * feeding),
+                (Foraging.pDH, share * defending));
 
         Agree(Auger2006.Aggregated, reduction.Model);
         Same(1 + (1 - share) * feeding, 1 + reduction[Foraging.pFD]);
@@ -101,8 +105,8 @@ public class PaperReductionTests
         Auger2002.Complete.Aggregate(Auger2002.eps).ToMarkdown(),
         @"\frac{dp_{H}}{d\tau}",
         "does not change $n$, and it conserves $p = p_{H} + p_{D}$",
-        "where $C > a n$",
-        @"p_{H}^* = \frac{a n p}{C}",
-        @"\frac{C - a n}{2}$ in case 2",
+        "where $C > G$",
+        @"p_{H}^* = \frac{G p}{C}",
+        @"\frac{C - G}{2}$ in case 2",
         @"\frac{dn}{dt} &= r n \left(1 - \frac{n}{K}\right) - a n p");
 }

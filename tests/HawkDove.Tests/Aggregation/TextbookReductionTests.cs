@@ -11,7 +11,8 @@ public class TextbookReductionTests
     public void SearchingAndHandlingGiveHollingsDiscEquation()
     {
         var reduction = Holling.Aggregate(eps, (p, S + H));
-        double Hopf(Model model) => model.Diagram(K.Between(2, 4), cycles: false).Points(PointKind.Hopf).Single()[K];
+        double Hopf(Model model) =>
+            model.Diagram(K.Between(2, 4), cycles: false).Points(PointKind.Hopf).Single()[K];
 
         Same(p / (1 + n), reduction[S]);
         Assert.Empty(reduction.Notes);
@@ -45,7 +46,8 @@ public class TextbookReductionTests
             [wasting] = (meeting - wasting) / eps - wasting,
         };
 
-        Same(n - a * n * p / (1 + a * h * n + b * p), complete.Aggregate(eps, (p, S + H + wasting)).Model[n]);
+        Same(n - a * n * p / (1 + a * h * n + b * p),
+            complete.Aggregate(eps, (p, S + H + wasting)).Model[n]);
     }
 
     [Fact]
@@ -53,7 +55,8 @@ public class TextbookReductionTests
     {
         var (free, bound) = (Positive("E", 0.5), Positive("B", 0));
         var binding = (k1 * S * free - k2 * bound) / eps;
-        var complete = new Model { [S] = -binding, [free] = a * bound - binding, [bound] = binding - a * bound };
+        var complete =
+            new Model { [S] = -binding, [free] = a * bound - binding, [bound] = binding - a * bound };
         var reduction = complete.Aggregate(eps);
         var (substrate, enzyme) = (reduction.Model.Find("S_tot"), reduction.Model.Find("E_tot"));
         var sum = substrate + enzyme + k2 / k1;
@@ -66,14 +69,16 @@ public class TextbookReductionTests
     [Fact]
     public void AFastStateNeedsNoTotal() => Same(
         -a * S / (K + S),
-        new Model { [S] = -S + (S + K - a) * H, [H] = (S - (S + K) * H) / eps }.Aggregate(eps).Model[S]);
+        new Model { [S] = -S + (S + K - a) * H, [H] = (S - (S + K) * H) / eps }.Aggregate(
+            eps).Model[S]);
 
     [Fact]
     public void AFastEpidemicHasAThreshold()
     {
         var infected = Positive("I", 0.1);
         var spread = (b * S * infected - a * infected) / eps;
-        var reduction = new Model { [S] = 1 - S - spread, [infected] = spread - 2 * infected }.Aggregate(eps, (n, S + infected));
+        var reduction = new Model { [S] = 1 - S - spread,
+            [infected] = spread - 2 * infected }.Aggregate(eps, (n, S + infected));
 
         Same(Max(0, n - a / b), reduction[infected]);
         Says(Assert.Single(reduction.Notes), "n = 0.5");
@@ -89,9 +94,27 @@ public class TextbookReductionTests
     }
 
     [Fact]
+    public void ATotalThatIsNoSumIsAcceptedByName()
+    {
+        var crowding = (1 - n1 - n2) / eps;
+        var complete = new Model { [n1] = n1 * (crowding + a), [n2] = n2 * (crowding + b) };
+
+        Same(p * (1 - p) * (a - b), complete.Aggregate(eps, (p, n1 / (n1 + n2))).Model[p]);
+    }
+
+    [Fact]
+    public void BriggsAndHaldanesRateComesOutInOnePiece()
+    {
+        var complete = new Model { [S] = a * H - S * (b - H), [H] = (S * (b - H) - (a + h) * H) / eps };
+
+        Assert.Equal(@"-\frac{b h S}{a + h + S}", complete.Aggregate(eps).Model[S].ToLatex());
+    }
+
+    [Fact]
     public void WeightsMayBeParameters()
     {
-        var complete = new Model { [n1] = (n2 - n1) / (a * eps) + n1, [n2] = (n1 - n2) / (b * eps) - n2 };
+        var complete =
+            new Model { [n1] = (n2 - n1) / (a * eps) + n1, [n2] = (n1 - n2) / (b * eps) - n2 };
 
         Same((a - b) / (a + b) * n, complete.Aggregate(eps).Model[n]);
     }

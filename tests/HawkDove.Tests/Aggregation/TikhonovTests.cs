@@ -15,7 +15,8 @@ public class TikhonovTests
 
         Same(0, low[pA]);
         Same(p, high[pA]);
-        Says(Assert.Single(low.Notes), "More than one", "follows pA = 0, pB = 11", "not pA = 11, pB = 0");
+        Says(Assert.Single(low.Notes), "More than one", "follows pA = 0, pB = 11",
+            "not pA = 11, pB = 0");
     }
 
     [Fact]
@@ -29,16 +30,19 @@ public class TikhonovTests
 
     [Fact]
     public void ARivalIsLocated() =>
-        Says(Assert.Single(Playing("AB", [n, 0], [3, 3]).Aggregate(eps).Notes), "More than one", "n is above 3 ");
+        Says(Assert.Single(Playing("AB", [n, 0], [3, 3]).Aggregate(eps).Notes), "More than one",
+            "n is above 3 ");
 
     [Fact]
     public void ARivalAtOtherParameterValuesIsLocated() =>
-        Says(Assert.Single(Playing("AB", [k1, 0], [2, 2]).Aggregate(eps).Notes), "More than one", "k1 is above 2 ");
+        Says(Assert.Single(Playing("AB", [k1, 0], [2, 2]).Aggregate(eps).Notes), "More than one",
+            "k1 is above 2 ");
 
     [Fact]
     public void ARetaliatorsNeutralEdgeIsReported()
     {
-        var complete = Playing("HDR", [(n - C) / 2, n, (n - C) / 2], [0, n / 2, n / 2], [(n - C) / 2, n / 2, n / 2]);
+        var complete = Playing(
+            "HDR", [(n - C) / 2, n, (n - C) / 2], [0, n / 2, n / 2], [(n - C) / 2, n / 2, n / 2]);
 
         Says(string.Join(' ', complete.Aggregate(eps).Notes), "continuum", "pH = 0", "n is above 20");
     }
@@ -66,7 +70,8 @@ public class TikhonovTests
     public void AFormulaThatHoldsInPartIsLimitedToThatPart()
     {
         var share = Auger2002.G / Auger2002.C;
-        Reduction With(Expr hawks) => Auger2002.Complete.Aggregate(Auger2002.eps, (Auger2002.pH, hawks * Auger2002.p));
+        Reduction With(Expr hawks) =>
+            Auger2002.Complete.Aggregate(Auger2002.eps, (Auger2002.pH, hawks * Auger2002.p));
 
         Says(Assert.Single(With(share).Notes), "no feasible state where n is above 20");
         Says(Assert.Single(With(Min(1, share)).Notes), "changes its formula at n = 20");
@@ -87,6 +92,30 @@ public class TikhonovTests
 
         Refused(() => complete.Aggregate(eps), "continuum");
     }
+
+    [Fact]
+    public void AFastCycleIsReportedAndTheFormulaCarriedOn()
+    {
+        var eaten = n1 * p / (1 + n1);
+        var complete = new Model
+        {
+            [n1] = (n1 * (1 - n1 / n) - eaten) / eps,
+            [p] = (eaten - p / 2) / eps,
+            [n] = n * (1 - p),
+        };
+        var reduction = complete.Aggregate(eps);
+
+        Same(Max(0, 2 - 2 / n), reduction[p]);
+        Says(reduction.Notes[0], "unstable where n is above 3 ");
+    }
+
+    [Fact]
+    public void ASlowTermWithoutAValueIsReported() => Says(
+        Patches(n1).WithRate(p, Log(n1)).Aggregate(eps).Notes[0], "not all finite", "n1 = 0");
+
+    [Fact]
+    public void ASpeedInPlaceOfASmallParameterIsNoticed() =>
+        Says(Holling.With(eps, 100).Aggregate(eps).Notes[0], "eps is 100", "If eps is a speed");
 
     [Fact]
     public async Task AListenerHearsOfEachReduction()

@@ -2,7 +2,8 @@ namespace HawkDove.Tests;
 
 public class ExactTests
 {
-    private static readonly Symbol x = State("x"), y = State("y"), a = Parameter("a"), b = Parameter("b");
+    private static readonly Symbol x = State("x"), y = State("y"), a = Parameter("a"),
+        b = Parameter("b");
 
     private static Expr Lowest(Expr formula)
     {
@@ -66,6 +67,7 @@ public class ExactTests
 
     [Fact]
     public void AChainOfChoicesIsOneList() => Assert.Equal(
-        @"\begin{cases} x & \text{if } a > 0 \text{ and } b > 0 \\ y & \text{if } x > y \\ 0 & \text{otherwise} \end{cases}",
+        @"\begin{cases} x & \text{if } a > 0 \text{ and } b > 0 \\ y & \text{if } x > y \\ 0 & "
+            + @"\text{otherwise} \end{cases}",
         If(a > 0 & b > 0, x, If(x > y, y, 0)).ToLatex());
 }

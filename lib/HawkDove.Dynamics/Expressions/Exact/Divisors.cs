@@ -11,7 +11,9 @@ internal static class Divisors
     /// <summary>2³¹ − 1, so that a product of two residues fits a long.</summary>
     private const long Prime = int.MaxValue;
 
-    /// <summary>Remainders whose numbers have grown to this many bits lead to nothing readable.</summary>
+    /// <summary>
+    /// Remainders whose numbers have grown to this many bits lead to nothing readable.
+    /// </summary>
     private const int MostBits = 20_000;
 
     /// <summary>The greatest common divisor, with a positive leading coefficient.</summary>
@@ -27,7 +29,8 @@ internal static class Divisors
         if (b.Atoms.Length > a.Atoms.Length) return Common(b, a);
 
         var atom = a.Atoms.MinBy(each => Math.Min(a.Degree(each), b.Degree(each)));
-        if (AreCoprimeIn(atom, a, b)) return Common([.. a.Collect([atom]).Values, .. b.Collect([atom]).Values]);
+        if (AreCoprimeIn(atom, a, b))
+            return Common([.. a.Collect([atom]).Values, .. b.Collect([atom]).Values]);
         var (contentA, contentB) = (Content(a, atom), Content(b, atom));
         return (Common(contentA, contentB) * Euclid(a / contentA, b / contentB, atom)).Normal;
     }
@@ -61,7 +64,9 @@ internal static class Divisors
         return Polynomial.One;
     }
 
-    /// <summary>The remainder of a multiple of a, the multiple being such that no fraction arises.</summary>
+    /// <summary>
+    /// The remainder of a multiple of a, the multiple being such that no fraction arises.
+    /// </summary>
     private static Polynomial Remainder(Polynomial a, Polynomial b, int atom)
     {
         var degree = b.Degree(atom);
@@ -87,7 +92,9 @@ internal static class Divisors
         return y.Length == 1;
     }
 
-    /// <summary>The coefficients of the atom's powers modulo the prime, at an arbitrary point.</summary>
+    /// <summary>
+    /// The coefficients of the atom's powers modulo the prime, at an arbitrary point.
+    /// </summary>
     private static long[] Image(Polynomial a, int atom)
     {
         var image = new long[a.Degree(atom) + 1];
@@ -108,7 +115,8 @@ internal static class Divisors
     private static long[] Reduced(long[] x, long[] y)
     {
         var shift = x.Length - y.Length;
-        long[] rest = [.. x.Select((each, i) => (each * y[^1] - (i < shift ? 0 : y[i - shift] * x[^1])) % Prime)];
+        long[] rest =
+            [.. x.Select((each, i) => (each * y[^1] - (i < shift ? 0 : y[i - shift] * x[^1])) % Prime)];
         return rest[..(Array.FindLastIndex(rest, each => each != 0) + 1)];
     }
 }

@@ -20,7 +20,8 @@ internal static class Factoring
         var common = Divisors.CommonTerm(whole.Terms);
         var (powers, number) = common.Leading;
         List<Polynomial> factors =
-            [.. powers.Atoms.SelectMany(atom => Enumerable.Repeat(Polynomial.Atom(atom), powers[atom]))];
+            [.. powers.Atoms.SelectMany(
+                atom => Enumerable.Repeat(Polynomial.Atom(atom), powers[atom]))];
         var pending = new Stack<Polynomial>([(whole / common).Normal]);
         while (pending.TryPop(out var next))
         {
@@ -42,14 +43,16 @@ internal static class Factoring
         var degree = whole.Degree(atom);
         if (Divisors.Content(whole, atom) is { IsConstant: false } content) return content;
         if (degree == 1) return null;
-        if (Divisors.Common(whole, whole.Derivative(atom)) is { IsConstant: false } repeated) return repeated;
+        if (Divisors.Common(whole, whole.Derivative(atom)) is { IsConstant: false } repeated)
+            return repeated;
         if (degree == 2) return OfQuadratic(whole, atom);
         return likely.FirstOrDefault(each => whole.Over(each) is { IsConstant: false });
     }
 
     private static Polynomial? OfQuadratic(Polynomial whole, int atom)
     {
-        var (a, b, c) = (whole.Coefficient(atom, 2), whole.Coefficient(atom, 1), whole.Coefficient(atom, 0));
+        var (a, b, c) =
+            (whole.Coefficient(atom, 2), whole.Coefficient(atom, 1), whole.Coefficient(atom, 0));
         if (SquareRoot(b * b - 4 * a * c) is not { } root) return null;
         var multiple = 2 * a * Polynomial.Atom(atom) + b + root;
         return (multiple / Divisors.Content(multiple, atom)).Normal;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace HawkDove.Dynamics;
 
-/// <summary>A quotient of polynomials in lowest terms, so that equal functions are equal values.</summary>
+/// <summary>
+/// A quotient of polynomials in lowest terms, so that equal functions are equal values.
+/// </summary>
 internal sealed record Fraction
 {
     /// <summary>
@@ -42,7 +44,8 @@ internal sealed record Fraction
         do
         {
             var (whole, rest) = BigInteger.DivRem(top, bottom);
-            (before, last) = (last, (whole * last.Above + before.Above, whole * last.Below + before.Below));
+            (before, last) =
+                (last, (whole * last.Above + before.Above, whole * last.Below + before.Below));
             (top, bottom) = (bottom, rest);
         }
         while (!bottom.IsZero && Math.Abs(Quotient(last.Above, last.Below) / number - 1) > Rounding);

@@ -43,7 +43,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     /// <summary>Itself or its negative, whichever has a positive leading coefficient.</summary>
     public Polynomial Normal => IsZero || Leading.Coefficient > 0 ? this : -this;
 
-    public static Polynomial Of(BigInteger coefficient, Monomial powers) => new([(powers, coefficient)]);
+    public static Polynomial Of(BigInteger coefficient, Monomial powers) =>
+        new([(powers, coefficient)]);
 
     public static Polynomial Atom(int atom, int power = 1) => Of(1, Monomial.One.With(atom, power));
 
@@ -106,7 +107,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     /// <summary>Each product of the given atoms that occurs, and what multiplies it.</summary>
     public Dictionary<Monomial, Polynomial> Collect(IReadOnlyCollection<int> atoms) => Terms
-        .GroupBy(term => atoms.Aggregate(Monomial.One, (part, atom) => part.With(atom, term.Powers[atom])))
+        .GroupBy(term =>
+            atoms.Aggregate(Monomial.One, (part, atom) => part.With(atom, term.Powers[atom])))
         .ToDictionary(
             group => group.Key,
             group => new Polynomial(group.Select(term => (term.Powers / group.Key, term.Coefficient))));

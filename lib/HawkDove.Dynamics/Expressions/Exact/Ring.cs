@@ -8,7 +8,8 @@ namespace HawkDove.Dynamics;
 /// arithmetic can't open: a function, a switch, or a power that is not a small whole number.
 /// It knows no relation between atoms, so what it finds to be zero is zero, but not conversely.
 /// </summary>
-internal sealed class Ring
+/// <param name="kept">Named parts that are to be atoms too, so that results are in their terms.</param>
+internal sealed class Ring(IReadOnlySet<Expr>? kept = null)
 {
     /// <summary>A higher power is left closed: nobody solves such an equation by hand.</summary>
     private const int HighestPower = 8;
@@ -25,6 +26,8 @@ internal sealed class Ring
     private readonly Dictionary<Polynomial, (BigInteger, List<Polynomial>)> factored = [];
 
     public Expr this[int atom] => atoms[atom];
+
+    public bool IsKept(Expr part) => kept?.Contains(part) == true;
 
     /// <summary>The number of a symbol, or of a part that is to stay closed.</summary>
     public int Atom(Expr part)
@@ -43,7 +46,9 @@ internal sealed class Ring
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack()) return null;
         try
         {
-            return read[formula] = Convert(formula) is { Count: <= MostTerms } fraction ? fraction : null;
+            return read[formula] = Convert(formula) is { Count: <= MostTerms } fraction
+                ? fraction
+                : null;
         }
         catch (Exception failure) when (failure is TooLongException or DivideByZeroException)
         {
@@ -73,13 +78,14 @@ internal sealed class Ring
     {
         (Op.Constant, _) when !double.IsFinite(node.Value) => null,
         (Op.Constant, _) when node.Value != Math.PI => Fraction.Of(node.Value),
-        (Op.Named, [var a]) when !HasRoot(a) => TryRead(a),
+        (Op.Named, [var a]) when !IsKept(node) && !HasRoot(a) => TryRead(a),
         (Op.Negate, [var a]) => TryRead(a) is { } x ? -x : null,
         (Op.Add, [var a, var b]) => Both(a, b, (x, y) => x + y),
         (Op.Subtract, [var a, var b]) => Both(a, b, (x, y) => x - y),
         (Op.Multiply, [var a, var b]) => Both(a, b, (x, y) => Remembered(x) * Remembered(y)),
         (Op.Divide or Op.Ratio, [var a, var b, ..]) => Both(a, b, (x, y) => x / y),
-        (Op.Power, [var a, { Op: Op.Constant, Value: >= -HighestPower and <= HighestPower and var power }])
+        (Op.Power,
+            [var a, { Op: Op.Constant, Value: >= -HighestPower and <= HighestPower and var power }])
             when double.IsInteger(power) => TryRead(a)?.Pow((int)power),
         _ => Polynomial.Atom(Atom(node)),
     };
@@ -89,7 +95,8 @@ internal sealed class Ring
 
     private Fraction Remembered(Fraction factor)
     {
-        if (factor.Above.Count > 1) written.Add((factor.Above / Divisors.CommonTerm(factor.Above.Terms)).Normal);
+        if (factor.Above.Count > 1)
+            written.Add((factor.Above / Divisors.CommonTerm(factor.Above.Terms)).Normal);
         return factor;
     }
 }

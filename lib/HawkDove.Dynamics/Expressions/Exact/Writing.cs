@@ -17,10 +17,10 @@ internal sealed class Writing(Ring ring, IReadOnlySet<string> states)
     private const int MostTerms = 80;
 
     /// <summary>Up to this many terms are worth a longer formula, if it has no hidden 0/0.</summary>
-    private const int FewTerms = 24;
+    private const int FewTerms = 40;
 
     /// <summary>A sum's terms each have a meaning, so they are merged only to save a third.</summary>
-    private const double WorthMerging = 0.67;
+    public const double WorthMerging = 0.67;
 
     private readonly Dictionary<Expr, double> sizes = [];
 
@@ -54,15 +54,17 @@ internal sealed class Writing(Ring ring, IReadOnlySet<string> states)
             Sum((-positive).Terms.Where(term => term.Coefficient > 0), unit));
     }
 
-    /// <summary>The formula in lowest terms, unless that has too many.</summary>
-    public Expr Lowest(Expr formula) => ring.TryRead(formula) is { Count: <= FewTerms } exact ? Of(exact) : Shorter(formula);
+    /// <summary>The formula in lowest terms; null if that has many.</summary>
+    public Expr? InFewTerms(Expr formula) =>
+        ring.TryRead(formula) is { Count: <= FewTerms } exact ? Of(exact) : null;
 
     /// <summary>The formula in lowest terms, if that is shorter; else as it is.</summary>
     public Expr Shorter(Expr formula)
     {
         if (ring.TryRead(formula) is not { Count: <= MostTerms } exact) return formula;
         var simple = Of(exact);
-        var losesLimit = !exact.Below.IsConstant && Graph.Nodes([formula]).Exists(node => node.Op == Op.Ratio);
+        var losesLimit = !exact.Below.IsConstant
+            && Graph.Nodes([formula]).Exists(node => node.Op == Op.Ratio);
         var limit = Size(formula) * (formula.Op is Op.Add or Op.Subtract ? WorthMerging : 1);
         return Size(simple) < limit && !losesLimit ? simple : formula;
     }
@@ -71,7 +73,8 @@ internal sealed class Writing(Ring ring, IReadOnlySet<string> states)
     public double Size(Expr formula)
     {
         if (formula.Op <= Op.Named) return 1;
-        if (!sizes.TryGetValue(formula, out var size)) sizes[formula] = size = formula.Arguments.Sum(Size);
+        if (!sizes.TryGetValue(formula, out var size))
+            sizes[formula] = size = formula.Arguments.Sum(Size);
         return size;
     }
 
@@ -109,7 +112,8 @@ internal sealed class Writing(Ring ring, IReadOnlySet<string> states)
 
     private Expr Product(double number, List<Polynomial> factors)
     {
-        var term = factors.Where(factor => factor.Count == 1).Aggregate(Polynomial.One, (a, b) => a * b);
+        var term = factors.Where(factor => factor.Count == 1)
+            .Aggregate(Polynomial.One, (a, b) => a * b);
         return factors.Where(factor => factor.Count > 1).CountBy(factor => factor)
             .Aggregate(Term(number, term.Leading.Powers), (product, factor) =>
                 product * Algebra.Pow(Sum(factor.Key.Terms, Unit(factor.Key)), factor.Value));
@@ -118,8 +122,10 @@ internal sealed class Writing(Ring ring, IReadOnlySet<string> states)
     private Expr Sum(IEnumerable<(Monomial Powers, BigInteger Coefficient)> terms, BigInteger unit)
     {
         var ordered = terms.OrderBy(term => term.Coefficient < 0)
-            .ThenBy(term => term.Powers.Atoms.Where(atom => Rank(atom) > 0).Sum(atom => term.Powers[atom]))
-            .ThenBy(term => string.Join(' ', InOrder(term.Powers).Select(Name)), StringComparer.Ordinal);
+            .ThenBy(term =>
+                term.Powers.Atoms.Where(atom => Rank(atom) > 0).Sum(atom => term.Powers[atom]))
+            .ThenBy(term =>
+                string.Join(' ', InOrder(term.Powers).Select(Name)), StringComparer.Ordinal);
         return Algebra.Total(ordered.Select(term => term.Coefficient.Sign
             * Term(Fraction.Quotient(BigInteger.Abs(term.Coefficient), unit), term.Powers)));
     }
@@ -133,7 +139,7 @@ internal sealed class Writing(Ring ring, IReadOnlySet<string> states)
     private int Rank(int atom) => ring[atom] switch
     {
         Symbol symbol => states.Contains(symbol.Name) ? 1 : 0,
-        _ => 2,
+        var part => ring.IsKept(part) ? 0 : 2,
     };
 
     /// <summary>By its LaTeX, so that Greek letters come before Latin ones.</summary>
