@@ -15,12 +15,20 @@ internal static class CellOutput
     public const string Png = "image/png";
 
     private static readonly AsyncLocal<IOutlet?> Diversion = new();
+    private static readonly AsyncLocal<Action<Shown>?> Watching = new();
 
     /// <summary>Takes the outputs of this code, and of any thread that it starts, if it is set.</summary>
     public static IOutlet? Outlet
     {
         get => Diversion.Value;
         set => Diversion.Value = value;
+    }
+
+    /// <summary>Also sees what goes to the outlet, of which .NET Interactive's events say nothing.</summary>
+    public static Action<Shown>? Watcher
+    {
+        get => Watching.Value;
+        set => Watching.Value = value;
     }
 
     /// <summary>Stands for the run of a cell, or the setting of a slider, that outputs now belong to.</summary>
@@ -39,6 +47,7 @@ internal static class CellOutput
     {
         if (Outlet is { } outlet)
         {
+            Watcher?.Invoke(output);
             outlet.Show(output);
         }
         else

@@ -26,7 +26,7 @@ internal sealed class Frame : IOutlet
         CellOutput.Outlet = frame;
         try
         {
-            draw();
+            Warnings.WithReductionsAsync(Drawn).GetAwaiter().GetResult();
             return usesDisplay
                 ? throw new InputException("What `display` shows can't follow a slider. Write Show(x) instead.")
                 : frame.Finish();
@@ -34,6 +34,12 @@ internal sealed class Frame : IOutlet
         finally
         {
             CellOutput.Outlet = outer;
+        }
+
+        Task Drawn()
+        {
+            draw();
+            return Task.CompletedTask;
         }
     }
 

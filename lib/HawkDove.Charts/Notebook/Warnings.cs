@@ -69,14 +69,23 @@ internal static class Warnings
     public static async Task Middleware(
         KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
     {
-        ConcurrentQueue<string> said = [];
         using var listening = context.KernelEvents.Subscribe(happened =>
         {
             if (happened is DisplayEvent { Value: { } value and not Entry }) Tell(value);
-            if (happened is DisplayEvent { FormattedValues: var formats })
-                foreach (var text in formats.Where(each => each.MimeType == CellOutput.Markdown)) said.Enqueue(text.Value);
+            if (happened is DisplayEvent shown) CellOutput.Watcher?.Invoke(new([.. shown.FormattedValues]));
         });
-        var made = await Audits.During(() => next(command, context));
+        await WithReductionsAsync(() => next(command, context));
+    }
+
+    /// <summary>Runs a job, and then tells the doubts of the reductions that it made and did not quote.</summary>
+    public static async Task WithReductionsAsync(Func<Task> job)
+    {
+        ConcurrentQueue<string> said = [];
+        CellOutput.Watcher = output =>
+        {
+            foreach (var text in output.Data.Where(each => each.MimeType == CellOutput.Markdown)) said.Enqueue(text.Value);
+        };
+        var made = await Audits.During(job);
         bool IsQuoted(string note) => said.Any(text => text.Contains(((Prose)$"{note}").Markdown, StringComparison.Ordinal));
         foreach (var result in made.Where(each => !each.Notes.All(IsQuoted))) Tell(result);
     }

@@ -36,14 +36,14 @@ internal sealed partial class TableText(string[][] rows, bool[] isNumeric)
         return string.Join('\n', rows.Select(row => string.Join("  ", row.Select(Padded)).TrimEnd()));
     }
 
-    /// <summary>It needs graphicx, with which a table that is too wide shrinks to the page.</summary>
+    /// <summary>It needs adjustbox, which nbconvert loads, so that a large table shrinks to the page.</summary>
     public string ToLatex()
     {
         var columns = Widths().Select((width, k) => isNumeric[k] ? "r" : width > LongText ? "p{18em}" : "l");
         var lines = rows.Select(Line).ToList();
         string[] all =
         [
-            @"\par\noindent\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
+            @"\par\noindent\adjustbox{max totalsize={\linewidth}{0.9\textheight}}{%",
             $@"\begin{{tabular}}{{{string.Concat(columns)}}}",
             lines[0] + @" \hline",
             .. lines[1..],

@@ -98,6 +98,20 @@ class Live(WithKernel):
         self.move(rate, 0.75)
         self.assertRegex(self.texts()[1], r"Warning.*t = 1\.333")
 
+    def test_the_doubts_of_a_diagram_and_of_a_reduction_show_in_place(self):
+        (rate,), _ = self.explore("""
+            var (x, eps) = (Positive("x", 0.5), Parameter("eps", 0.01));
+            var stagHunt = new Model { [y] = y * (1 - y / 10), [x] = x * (1 - x) * (y * x - 3) / eps };
+            Explore(decay, m =>
+            {
+                if (m.Start[k] == 2) Show(new Model { [y] = 0 * k * y }.Diagram(k.Between(1, 2)).ToPlot());
+                else if (m.Start[k] == 3) Show(stagHunt.Aggregate(eps).Model);
+                else Say("No doubt.");
+            }, k.Between(0, 4));""")
+        for value, doubt in [(2, "Warning"), (3, "Warning.*y is above 3"), (2, "Warning"), (4, "^No doubt")]:
+            self.move(rate, value)
+            self.assertRegex(self.texts()[-1], doubt)
+
     def test_the_newest_move_and_the_stop_button_cancel_a_view(self):
         (rate,), _ = self.explore("""
             Explore(decay, m =>
