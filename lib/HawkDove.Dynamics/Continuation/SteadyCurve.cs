@@ -66,7 +66,12 @@ internal abstract record SteadyCurve : ModelCurve
         foreach (var i in Absent) z[i] = 0;
     }
 
-    protected override Solution? Describe(double[] z) => Equilibrium.At(Field, z[..N]);
+    protected override Solution? Describe(double[] z)
+    {
+        var rest = Equilibrium.At(Field, z[..N]);
+        rest?.Typical = Typical;
+        return rest;
+    }
 
     public override StopReason? Ends(IReadOnlyList<Node> nodes)
     {

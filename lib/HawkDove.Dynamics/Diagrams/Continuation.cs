@@ -18,20 +18,20 @@ public static class Continuation
         new LineSurvey(model, range).Run(cycles);
 
     /// <summary>
-    /// The transcritical, fold and Hopf curves in two parameters, with their Bautin, Bogdanov-Takens and
-    /// cusp points, and the fold of cycles that leaves each Bautin point, with any stretch of a grazing
-    /// curve along which it runs. The curves are found where they cross the edges of the rectangle or a
-    /// few lines through it.
+    /// The curves of branch points, folds, Hopf points and folds of cycles in two parameters, with their
+    /// Bautin, Bogdanov-Takens and cusp points, and the stretches of a switch at which stability is lost.
+    /// They are found from diagrams along lines across the rectangle, until fresh lines show nothing new.
+    /// Its notes have those lines' doubts, and the bifurcations for which it has no curve.
     /// </summary>
     /// <param name="model">The equations and the other parameters.</param>
     /// <param name="first">The first parameter's range.</param>
     /// <param name="second">The second's.</param>
-    /// <param name="cycles">False to leave out the folds of cycles.</param>
+    /// <param name="cycles">False for equilibria alone and no simulations, which is much quicker.</param>
     public static Diagram Diagram(this Model model, Interval first, Interval second, bool cycles = true) =>
         new PlaneSurvey(model, Pair(model, first, second)).Run(cycles);
 
     /// <summary>
-    /// The curve in two parameters through a Hopf, fold, transcritical, cycle-fold or grazing point.
+    /// The curve in two parameters through a Hopf, fold, branch, switch, cycle-fold or grazing point.
     /// From a Bautin point it is the fold of cycles, and from a Bogdanov-Takens point the Hopf curve.
     /// </summary>
     /// <exception cref="InputException">

@@ -27,7 +27,13 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     private const double BesideGrazing = 0.02;
 
     /// <summary>The rounds of fresh lines after which a plane that still grows is given up.</summary>
-    private const int MostRounds = 4;
+    private const int MostRounds = 6;
+
+    /// <summary>
+    /// Once a curve has slipped between the first lines, or is closed and so could have, this many
+    /// rounds must show no other.
+    /// </summary>
+    private const int QuietRounds = 3;
 
     private readonly Slices slices = new(model, ranges);
     private readonly List<Branch> curves = [];
@@ -45,10 +51,10 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     public Diagram Run(bool cycles)
     {
         Absorb(slices.First(), cycles);
-        var hasGrown = true;
-        for (var round = 0; round < MostRounds && hasGrown; round++)
-            hasGrown = Absorb(slices.Between(Landmarks()), cycles);
-        if (hasGrown) notes.Add("Each fresh line across the plane still showed new curves, so there may be more.");
+        var quietRoundsDue = curves.Exists(curve => curve.EndReason == StopReason.Closed) ? QuietRounds : 1;
+        for (var round = 0; round < MostRounds && quietRoundsDue > 0; round++)
+            quietRoundsDue = Absorb(slices.Between(Landmarks()), cycles) ? QuietRounds : quietRoundsDue - 1;
+        if (quietRoundsDue > 0) notes.Add("Fresh lines across the plane kept showing new curves, so there may be more.");
         if (cycles && model.States.Count > 1) Absorb(slices.Rim(), cycles);
         foreach (var point in barren.Where(IsMissing)) omissions.NotStarted(point);
         return new Diagram(model, ranges, curves, specials, [.. notes, .. omissions.Notes(), .. slices.Notes()]);

@@ -51,7 +51,7 @@ internal sealed partial class Slices(Model model, Interval[] ranges)
 
     /// <summary>
     /// Lines where none has been. A curve is most likely to be missing between two landmarks, such
-    /// as the ends of other curves, so those stretches come first, and then the widest gaps.
+    /// as the ends of other curves, so one line goes there, and the rest into the widest gaps.
     /// </summary>
     public IEnumerable<Slice> Between(IReadOnlyList<Solution> landmarks) => EachDirection(held =>
     {
@@ -60,7 +60,7 @@ internal sealed partial class Slices(Model model, Interval[] ranges)
         var marks = landmarks.Select(point => point[across.Symbol]).Concat([across.Low, across.High]);
         var uncrossed = Gaps(marks).Where(gap => gap.Width > Narrow * across.Width
             && !levels.Exists(level => gap.Low < level && level < gap.Low + gap.Width));
-        return uncrossed.Concat(Gaps(levels)).Take(Fresh)
+        return uncrossed.Take(1).Concat(Gaps(levels)).Take(Fresh)
             .Select(gap => new Slice(held, gap.Low + LineSurvey.OddShares[0] * gap.Width));
     });
 

@@ -146,6 +146,9 @@ public sealed class Equilibrium : Solution
     /// </summary>
     public double? LyapunovCoefficient => Lyapunov?.ValueOrZero;
 
+    /// <summary>The size of each state, if it lies on a curve.</summary>
+    internal double[]? Typical { get; set; }
+
     /// <summary>That coefficient as computed, with its error.</summary>
     internal Estimate? Lyapunov => Reduced is null ? lyapunov ??= NormalForm.Lyapunov(this, jacobian) : Reduced.Lyapunov;
 

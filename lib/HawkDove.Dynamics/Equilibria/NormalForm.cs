@@ -12,6 +12,12 @@ internal static class NormalForm
     private const double Cancellation = 1e-10;
 
     /// <summary>
+    /// A smaller coefficient, with each state in its own size, belongs to a model that is linear but for
+    /// the rounding of a parameter, as van der Pol's is at μ = 0. Its terms then don't cancel, but vanish.
+    /// </summary>
+    private const double Linear = 1e-14;
+
+    /// <summary>
     /// Inverse iteration is shifted off the eigenvalue by this share, so as not to be singular.
     /// </summary>
     private const double Shift = 1e-10;
@@ -59,6 +65,8 @@ internal static class NormalForm
         var unit = Along(q) * (2 * omega);
         var value = (terms.Aggregate(Complex.Add) / unit).Real;
         var error = Cancellation * terms.Sum(term => term.Magnitude) / unit.Magnitude;
+        for (var i = 0; i < n && at.Typical is { } sizes; i++)
+            error += Linear * Math.Pow(q[i].Magnitude / (Math.Abs(at.State[i]) + sizes[i]), 2);
         return double.IsFinite(value) ? new(value, error) : null;
     }
 

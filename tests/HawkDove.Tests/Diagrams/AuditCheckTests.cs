@@ -69,6 +69,38 @@ public class AuditCheckTests
     }
 
     [Fact]
+    public void AnEquilibriumMayChangeItsStabilityOnlyAtAPoint()
+    {
+        var traced = TracedCurve.From(Atlas.StartAt(Bautin.With(x, 0).EquilibriumNearStart(), Square[0], [1, 1])!);
+        var branch = new Branch(BranchKind.Equilibria, traced with { Specials = [] });
+        Assert.Equal(PointKind.Hopf, Assert.Single(new Books(branch, []).Discrepancies()).Kind);
+    }
+
+    [Fact]
+    public void ShrinkingCyclesAreJoinedOnlyToWhereTheyVanish()
+    {
+        var model = Radial(a - r2).With(a, 0.25);
+        var branch = new Branch(BranchKind.Cycles, Cycles(model, 0.5, Square[0]));
+        SpecialPoint Hopf(double at) => new(PointKind.Hopf, model.With((a, at), (x, 0)).EquilibriumNearStart());
+        branch.JoinEnds(null, [Hopf(-0.05)]);
+        Assert.Empty(branch.Points.OfType<Equilibrium>());
+        branch.JoinEnds(null, [Hopf(1e-6)]);
+        Assert.Single(branch.Points.OfType<Equilibrium>());
+    }
+
+    /// <summary>At a = 0 both eigenvalues vanish.</summary>
+    [Fact]
+    public void AnEndOfTheRangeAtWhichEverythingStopsIsNoBifurcation()
+    {
+        var model = new Model { [x] = a * (1 - x), [y] = a * (x - 2 * y) }.With(a, 0.5);
+        var traced = TracedCurve.From(Atlas.StartAt(model.EquilibriumNearStart(), a.Between(0, 1), [1, 1])!);
+        var end = traced.Nodes.MinBy(node => node.Parameter(0))!;
+        var still = Equilibrium.At(new Field(model.With(a, 0), []), [1, 0.5])!;
+        var forged = new SpecialPoint(PointKind.Branch, still) { Node = end };
+        Assert.True(new Proof(forged, [traced.Nodes[10].Solution!], (ModelCurve)end.Curve).IsBreakdown());
+    }
+
+    [Fact]
     public void ACycleMayChangeItsStabilityOnlyAtAPoint()
     {
         var traced = Cycles(Bautin, 0.94, a.Between(-1, -0.05));
@@ -102,10 +134,14 @@ public class AuditCheckTests
     [Fact]
     public void AHopfCurveThatRunsIntoADegenerateEdgeHasNoPointThere()
     {
-        var plane = Radial(a - r2).WithRate(y, b * x + (a - r2) * y)
-            .Diagram(a.Between(-0.5, 0.5), b.Between(0, 1), cycles: false);
-        Assert.Empty(plane.Points(PointKind.BogdanovTakens));
-        Assert.NotEmpty(plane.Curves(BranchKind.Hopf));
+        var hopf = Radial(a - r2).WithRate(y, b * x + (a - r2) * y).With((a, 0), (b, 0.5), (x, 0)).EquilibriumNearStart();
+        var traced = TracedCurve.From(HopfCurve.Start(hopf, hopf.Frequency, [Square[0], b.Between(0, 1)], [1, 1])!);
+
+        // Rounding decides whether the curve meets the edge or the zero frequency first.
+        var still = Equilibrium.At(new Field(hopf.Model.With(b, 0), []), [0, 0])!;
+        var branch = new Branch(BranchKind.Hopf, traced with { Specials = [new(PointKind.BogdanovTakens, still)] });
+        Assert.Empty(branch.SpecialPoints);
+        Assert.Empty(branch.UncertainPoints);
     }
 
     /// <summary>Each of two populations invades the empty habitat, and the second also invades the first.</summary>
@@ -128,11 +164,22 @@ public class AuditCheckTests
         Expect.Close(0.7, Assert.Single(diagram.At(a, 0.7).OfType<Cycle>()).Mean(r2), 1e-7);
     }
 
-    /// <summary>An isola of cycles, where (r² - 4)² + a² = 1/4, reaches neither end of the range.</summary>
+    /// <summary>The initial state lies outside the unstable cycle r = 2, and blows up.</summary>
     [Fact]
-    public void ARivalIsFoundInsideTheRange()
+    public void ASimulationAlsoStartsBesideWhatRepels()
     {
-        var diagram = Radial((0.25 - a * a - Pow(r2 - 4, 2)) / 16).With(x, 2.5).Diagram(a.Between(-1, 1));
+        var diagram = Radial((a - r2) * (4 - r2) / 4).With(x, 3).Diagram(a.Between(0.5, 1));
+        Expect.Close(0.7, Assert.Single(diagram.At(a, 0.7), solution => solution.IsStable).Mean(r2), 1e-7);
+    }
+
+    /// <summary>An isola of cycles, where (r² - 4)² + a² = 1/4, reaches neither end of the range.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ARivalIsFoundInsideTheRange(bool besideACycle)
+    {
+        var inner = besideACycle ? (r2 - a - 0.9) / 3 : 1;
+        var diagram = Radial(inner * (0.25 - a * a - Pow(r2 - 4, 2)) / 16).With(x, 2.5).Diagram(a.Between(-1, 1));
         Assert.Equal([-0.5, 0.5], diagram.Points(PointKind.CycleFold).Select(point => Math.Round(point[a], 7)));
     }
 

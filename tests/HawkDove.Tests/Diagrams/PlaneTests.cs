@@ -129,6 +129,23 @@ public class PlaneTests
         Assert.Single(plane.Notes, note => note.StartsWith("No curve could be started from the Branch", StringComparison.Ordinal));
     }
 
+    /// <summary>Van der Pol's oscillator is linear all along its Hopf curve b = 0.</summary>
+    [Fact]
+    public void RoundingErrorMakesNoBautinPoints()
+    {
+        var model = new Model { [x] = y, [y] = b * (1 - x * x) * y - x + a };
+        var plane = model.Diagram(a.Between(-0.9, 0.8), b.Between(-1, 2), cycles: false);
+        Assert.All(Assert.Single(plane.Branches).Points, at => Assert.Equal(0, ((Equilibrium)at).LyapunovCoefficient));
+        Assert.Empty(plane.SpecialPoints);
+    }
+
+    [Fact]
+    public void AClosedEpidemicHasItsThreshold()
+    {
+        var plane = Plane("s'=-a*s*i+0.1*r\ni'=a*s*i-b*i\nr'=b*i-0.1*r\npar a=1,b=0.5\ninit s=0.99,i=0.01,r=0", (0.1, 3), (0.1, 2));
+        AssertClose([1], Crossings(plane, BranchKind.Transcritical, 1));
+    }
+
     [Fact]
     public void APlaneKeepsTheDoubtsOfItsLinesInOneNote()
     {
@@ -168,8 +185,26 @@ public class PlaneTests
     [Fact]
     public void TheHomoclinicCurveOfABogdanovTakensPointIsReported()
     {
-        var model = new Model { [x] = y, [y] = a + b * x + x * x - x * y };
-        var plane = model.Diagram(a.Between(-1, 1), b.Between(-2, 1));
-        Assert.Single(plane.Notes, note => note.Contains("homoclinic", StringComparison.Ordinal));
+        var model = new Model { [x] = y, [y] = a - 0.25 + (b - 0.5) * x + x * x - x * y };
+        var plane = model.Diagram(a.Between(-1, 1), b.Between(-1, 1));
+        var note = Assert.Single(plane.Notes, note => note.Contains("homoclinic", StringComparison.Ordinal));
+        Assert.Contains("near a = 0.25, b = 0.5.", note, StringComparison.Ordinal);
+    }
+
+    /// <summary>With an Allee effect, the cycles grow until they join the prey's two equilibria.</summary>
+    [Fact]
+    public void AHeteroclinicCurveIsReported()
+    {
+        var plane = Plane(
+            "x'=x*(1-x)*(x-a)-x*y\ny'=y*(x-b)\npar a=0.2,b=0.7\ninit x=0.8,y=0.05", (0.1, 0.3), (0.4, 0.9), cycles: true);
+        Assert.Contains("heteroclinic", Assert.Single(plane.Notes), StringComparison.Ordinal);
+    }
+
+    /// <summary>It has 50 small circles of Hopf points.</summary>
+    [Fact]
+    public void APlaneThatStillGrowsSaysSo()
+    {
+        var plane = Radial(Sin(30 * a) * Sin(30 * b) - 0.8 - r2).Diagram(a.Between(0, 1), b.Between(0, 1), cycles: false);
+        Assert.Contains(plane.Notes, note => note.Contains("there may be more", StringComparison.Ordinal));
     }
 }
