@@ -9,16 +9,18 @@ namespace HawkDove.Runner;
 internal static class Arithmetic
 {
     public static IEnumerable<Remark> Traps(SemanticModel meaning) =>
-        from operation in meaning.SyntaxTree.GetRoot().DescendantNodes().OfType<BinaryExpressionSyntax>()
-        let text = operation.Kind() switch
+        from node in meaning.SyntaxTree.GetRoot().DescendantNodes()
+        let text = node.Kind() switch
         {
-            SyntaxKind.DivideExpression => Division(operation, meaning),
-            SyntaxKind.ExclusiveOrExpression => Caret(operation, meaning),
-            SyntaxKind.LessThanExpression => Arrow(operation),
+            SyntaxKind.DivideExpression => Division((BinaryExpressionSyntax)node, meaning),
+            SyntaxKind.DivideAssignmentExpression => Halving((AssignmentExpressionSyntax)node, meaning),
+            SyntaxKind.MultiplyExpression => Overflow((BinaryExpressionSyntax)node, meaning),
+            SyntaxKind.ExclusiveOrExpression => Caret((BinaryExpressionSyntax)node, meaning),
+            SyntaxKind.LessThanExpression => Arrow((BinaryExpressionSyntax)node),
             _ => null,
         }
         where text is not null
-        select Remark.At(operation, text);
+        select Remark.At(node, text);
 
     /// <summary>
     /// The base and the exponent that a reader sees beside <c>^</c>, which C# applies after * and +.
@@ -65,6 +67,7 @@ internal static class Arithmetic
         // A variable may have been assigned since it was declared, so only constants are sure.
         if (isExact && meaning.GetConstantValue(division).HasValue) return false;
         if (HasItsRemainder(division)) return false;
+        if (IsGrowth(division, meaning)) return true;
 
         return Purposes.Of(division, meaning) switch
         {
@@ -72,8 +75,52 @@ internal static class Arithmetic
             Purpose.Measure => true,
             _ => (!isExact && TypedNumbers.Values(division, meaning) is not null)
                 || TypedNumbers.Decimal(division.Left) == 1
+                || IsMeanOrShare(division)
                 || TypedNumbers.TopOfRange(division.Left, meaning) <= TypedNumbers.Decimal(division.Right),
         };
+    }
+
+    /// <summary>Such as <c>x.Sum() / x.Length</c> or <c>hawks / (hawks + doves)</c>.</summary>
+    private static bool IsMeanOrShare(BinaryExpressionSyntax division)
+    {
+        static string? Called(ExpressionSyntax side) =>
+            (side.Bare() as InvocationExpressionSyntax)?.Expression.GetLastToken().Text;
+
+        var isPart = division.Right.Bare() is BinaryExpressionSyntax sum && sum.IsKind(SyntaxKind.AddExpression)
+            && sum.ChildNodes().Any(term => SyntaxFactory.AreEquivalent(term, division.Left));
+        var isTally = Called(division.Left) is "Sum" or "Count" && division.Right is not LiteralExpressionSyntax;
+        return isPart || isTally || Called(division.Right) is "Sum";
+    }
+
+    /// <summary>A step such as <c>N += N * (1 - N / 40)</c>, for an N that was declared with var.</summary>
+    private static bool IsGrowth(BinaryExpressionSyntax division, SemanticModel meaning)
+    {
+        var step = division.FirstAncestorOrSelf<AssignmentExpressionSyntax>();
+        return step is not null
+            && step.Right.DescendantNodes().Count(node => SyntaxFactory.AreEquivalent(node, step.Left)) > 1
+            && step.Right.DescendantNodesAndSelf().Any(node => node.IsKind(SyntaxKind.MultiplyExpression))
+            && TypedNumbers.FirstValue(step.Left, meaning) is not null;
+    }
+
+    // In a loop, m /= 10 is how digits are counted.
+    private static string? Halving(AssignmentExpressionSyntax step, SemanticModel meaning) =>
+        step.Parent?.Parent is GlobalStatementSyntax
+        && TypedNumbers.FirstValue(step.Left, meaning) is { } first
+        && meaning.TypeOf(step.Right).IsWhole()
+            ? $"{step} drops the fraction, since {step.Left} is a whole number. "
+                + $"Declare it as double {step.Left} = {first};"
+            : null;
+
+    private static string? Overflow(BinaryExpressionSyntax product, SemanticModel meaning)
+    {
+        var isSimple = product.DescendantNodes()
+            .All(node => node is IdentifierNameSyntax or LiteralExpressionSyntax);
+        var isTooBig = isSimple && !HasPoint(product)
+            && meaning.TypeOf(product)?.SpecialType == SpecialType.System_Int32
+            && (TypedNumbers.Values(product, meaning)?.Any(value => value != (int)value) ?? false);
+        return isTooBig
+            ? $"{product} overflows, since whole numbers end near 2e9. Write 1.0 * {product}."
+            : null;
     }
 
     private static long[]? Constant(ExpressionSyntax value, SemanticModel meaning) =>

@@ -33,6 +33,17 @@ internal sealed class Definition(Submission owner, ISymbol symbol, SyntaxNode pl
     /// <summary>Whether it reads its variables when it is called, and not when it is defined.</summary>
     public bool IsFunction => Type is null or { TypeKind: TypeKind.Delegate };
 
+    /// <summary>What follows the = of its declaration, if anything does.</summary>
+    public ExpressionSyntax? Value => place switch
+    {
+        VariableDeclaratorSyntax variable => variable.Initializer?.Value,
+        SingleVariableDesignationSyntax part => Writes.ValueOf(part),
+        _ => null,
+    };
+
+    /// <summary>Whether it changes the earlier value, as <c>x += 1</c> and <c>list.Add(1)</c> do.</summary>
+    public bool IsUpdate => isAssignment && Reads.Contains(Key);
+
     /// <summary>The code that makes it.</summary>
     public IReadOnlyList<SyntaxNode> Sources => sources ??= [.. FindSources().Distinct()];
 
@@ -66,9 +77,9 @@ internal sealed class Definition(Submission owner, ISymbol symbol, SyntaxNode pl
         var first = place switch
         {
             _ when isAssignment => null,
-            VariableDeclaratorSyntax variable => variable.Initializer?.Value,
+            VariableDeclaratorSyntax => Value,
             SingleVariableDesignationSyntax part =>
-                (SyntaxNode?)Writes.ValueOf(part) ?? part.FirstAncestorOrSelf<MemberDeclarationSyntax>(),
+                (SyntaxNode?)Value ?? part.FirstAncestorOrSelf<MemberDeclarationSyntax>(),
             _ => place,
         };
         var later = Type is null ? [] : owner.StatementsThatWrite(Name);

@@ -36,6 +36,7 @@ internal static class ForeignWords
         ["linspace"] = Sequence,
         ["c"] = List,
         ["array"] = List,
+        ["append"] = "A list that grows is made by var values = new List<double>(); and values.Add(4);",
         ["len"] = "The length of a list is values.Count().",
         ["length"] = "The length of a list is values.Count().",
         ["sum"] = "The sum of a list of numbers is values.Sum(), and of formulas Total(values).",

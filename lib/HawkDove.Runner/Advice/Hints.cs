@@ -17,12 +17,17 @@ internal static class Hints
     private static readonly string[] WrongType = ["CS0029", "CS0266", "CS1503", "CS0030"];
 
     private const string MissingSemicolon = "CS1002", MissingComma = "CS1003", LongCharacter = "CS1012";
+    private const string DefinedByItself = "CS7019", WrongOperands = "CS0019", NoIndexer = "CS0021";
+
+    private const string Quotes = "Text goes between double quotes: \"…\".";
 
     public static List<Remark> For(SemanticModel meaning)
     {
         var root = meaning.SyntaxTree.GetRoot();
         var broken = root.GetDiagnostics().Select(error => Remark.At(error.Location, "").Line).ToHashSet();
-        List<Remark> hints = [.. Comments(root), .. Keywords(root, broken)];
+        List<Remark> hints = [.. Keywords(root, broken)];
+        var hasForeignBlock = hints.Count > 0;
+        hints.AddRange(Comments(root));
 
         // The parser makes nonsense of a line of Python, and hints on the nonsense would mislead.
         void Add(IEnumerable<Remark> found)
@@ -36,7 +41,7 @@ internal static class Hints
             where text is not null
             select Remark.At(node, text));
         Add(from error in meaning.GetDiagnostics()
-            where error.Severity == DiagnosticSeverity.Error
+            where error.Severity == DiagnosticSeverity.Error && !hasForeignBlock
             let text = Explain(error, root, meaning)
             where text is not null
             select Remark.At(error.Location, text));
@@ -84,7 +89,12 @@ internal static class Hints
             && meaning.TypeOf(caret) is null or IErrorTypeSymbol =>
             Power(caret.Left, caret.Right, "^", meaning),
         BinaryExpressionSyntax less when less.IsKind(SyntaxKind.LessThanExpression) => Arithmetic.Arrow(less),
-        InvocationExpressionSyntax call => NameHints.MathOfAFormula(call, meaning),
+        InvocationExpressionSyntax call => NameHints.MathOfAFormula(call, meaning) ?? Several(call, meaning),
+        IdentifierNameSyntax { Identifier: { Text: "f" } f }
+            when f.GetNextToken(includeSkipped: true).IsKind(SyntaxKind.StringLiteralToken) =>
+            "Text with values in it begins with $ in place of f, as in $\"K is {K:F2}\".",
+        ArgumentSyntax { Parent: BracketedArgumentListSyntax } index when IsSlice(index) =>
+            "Items 1 and 2 of a list, counted from 0, are values[1..3], and the last is values[^1].",
         AssignmentExpressionSyntax assignment => Assignment(assignment, meaning),
         VariableDeclaratorSyntax { Initializer.Value: CollectionExpressionSyntax list } variable
             when variable.Parent is VariableDeclarationSyntax { Type.IsVar: true } =>
@@ -94,6 +104,29 @@ internal static class Hints
             $"A product needs its sign: {number} * …",
         _ => null,
     };
+
+    private static bool IsSlice(ArgumentSyntax index) => index.Parent!.ContainsDiagnostics
+        && index.Parent.DescendantTokens(descendIntoTrivia: true).Any(token => token.IsKind(SyntaxKind.ColonToken));
+
+    private static string? Several(InvocationExpressionSyntax call, SemanticModel meaning) =>
+        call is { Expression: IdentifierNameSyntax { Identifier.Text: nameof(Notebook.Show) } }
+        && call.ArgumentList.Arguments.Count > 1
+        && meaning.GetSymbolInfo(call).Symbol is null
+            ? "Show takes one value. For text with values in it, write Say($\"x is {x} and y is {y}\");"
+            : null;
+
+    private static string? Operands(BinaryExpressionSyntax operation, SemanticModel meaning)
+    {
+        if (operation.Left is BinaryExpressionSyntax first && meaning.TypeOf(first).Is<bool>())
+        {
+            return $"Compare two at a time: {first} && {first.Right} {operation.OperatorToken} {operation.Right}.";
+        }
+
+        return meaning.TypeOf(operation.Left) is IArrayTypeSymbol
+            ? "Arithmetic does not reach into a list. "
+                + $"Write {operation.Left}.Select(z => z {operation.OperatorToken} {operation.Right})."
+            : null;
+    }
 
     private static bool IsJoinedToAFactor(SyntaxToken number) =>
         number.IsKind(SyntaxKind.NumericLiteralToken)
@@ -135,7 +168,14 @@ internal static class Hints
         {
             MissingSemicolon or MissingComma when EndsALine(error.Location, root) =>
                 "Each statement ends with ; except a last line that is to be displayed.",
-            LongCharacter => "Text goes between double quotes: \"…\".",
+            DefinedByItself when node is VariableDeclaratorSyntax { Identifier.Text: var name } =>
+                $"The new {name} can't be made from itself. Leave out var, or choose a new name.",
+            WrongOperands when node is BinaryExpressionSyntax operation => Operands(operation, meaning),
+            NoIndexer when node is ElementAccessExpressionSyntax item
+                && meaning.TypeOf(item.Expression).Is<Trajectory>() =>
+                $"Of an orbit, .Values({item.ArgumentList.Arguments}) gives the whole series. "
+                + $"For the value at its end, write .Advance(…){item.ArgumentList}.",
+            LongCharacter => Quotes,
             var id when Unknown.Contains(id) && node is SimpleNameSyntax name => NameHints.For(name, meaning),
             var id when WrongType.Contains(id) && node is ExpressionSyntax value =>
                 Mismatch(value, error, meaning),
@@ -153,6 +193,13 @@ internal static class Hints
     private static string? Mismatch(ExpressionSyntax value, Diagnostic error, SemanticModel meaning)
     {
         var type = meaning.TypeOf(value);
+        var message = error.GetMessage(CultureInfo.InvariantCulture);
+        if (type.Is<char>()) return Quotes;
+        if (type.IsSymbol() && message.Contains(nameof(Interval), StringComparison.Ordinal))
+        {
+            return $"Give {value} a range, as in {value}.Between(0, 10).";
+        }
+
         if (type.Is<Condition>())
         {
             return $"{value} compares formulas. In a model, write If({value}, one formula, another).";
@@ -160,8 +207,7 @@ internal static class Hints
 
         var isInMath = value.Parent?.Parent?.Parent is InvocationExpressionSyntax call
             && NameHints.MathOfAFormula(call, meaning) is not null;
-        var wantsNumber = error.GetMessage(CultureInfo.InvariantCulture)
-            .Contains("'double'", StringComparison.Ordinal);
+        var wantsNumber = message.Contains("'double'", StringComparison.Ordinal);
         return type.IsFormula() && wantsNumber && !isInMath
             ? $"{value} is a formula, and a number is needed here. "
                 + $"Its value in a model is model.Start[{value}]. "

@@ -22,7 +22,9 @@ internal static class NameHints
 
         if (name.Parent is AssignmentExpressionSyntax assignment && assignment.Left == name)
         {
-            return $"A new name needs var before it: var {word} = {assignment.Right};";
+            return assignment.Parent is ArgumentSyntax
+                ? $"An argument is named with a colon: {word}: {assignment.Right}."
+                : $"A new name needs var before it: var {word} = {assignment.Right};";
         }
 
         var known = meaning.LookupSymbols(name.SpanStart).Select(symbol => symbol.Name);
@@ -69,6 +71,10 @@ internal static class NameHints
         var owner = meaning.TypeOf(access.Expression);
         if (owner is null or IErrorTypeSymbol) return null;
         if (owner.Name == nameof(Math)) return Foreign(access.Name.Identifier.ValueText, access, meaning);
+
+        var isList = owner.AllInterfaces
+            .Any(each => each.SpecialType == SpecialType.System_Collections_IEnumerable);
+        if (isList && ForeignWords.Meaning(access.Name.Identifier.ValueText) is { } meant) return meant;
 
         var members = meaning.LookupSymbols(access.SpanStart, owner, includeReducedExtensionMethods: true);
         return Nearest(access.Name.Identifier.ValueText, members.Select(member => member.Name));

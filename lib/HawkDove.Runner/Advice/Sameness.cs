@@ -26,7 +26,7 @@ internal sealed class Sameness(History history)
         if (earlier.IsUnassigned != later.IsUnassigned) return false;
         if (earlier.Number is { } number) return number == later.Number;
         if (!earlier.IsWrittenLike(later)) return false;
-        if (later.IsAssignment && later.Reads.Contains(later.Key)) return false;
+        if (later.IsUpdate) return false;
 
         var before = history.Inputs(earlier, earlier.Owner.Order).ToList();
         var after = history.Inputs(later, later.Owner.Order).ToList();

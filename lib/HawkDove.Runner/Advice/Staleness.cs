@@ -16,7 +16,7 @@ internal sealed class Staleness
     private readonly Submission user;
     private readonly Sameness sameness;
     private readonly Dictionary<(Definition, int Called), bool> visited = [];
-    private readonly List<Definition> changed = [];
+    private readonly List<(Definition Old, Definition New)> changed = [];
     private readonly List<Submission> reruns = [];
     private readonly List<string> others = [];
 
@@ -45,9 +45,7 @@ internal sealed class Staleness
 
         // What the cell assigns, it may first have read.
         var stale = used.Select(history.Current).OfType<Definition>()
-            .Select(each => each.Owner == user && each.IsAssignment && each.Reads.Contains(each.Key)
-                ? history.Before(each)
-                : each)
+            .Select(each => each.Owner == user && each.IsUpdate ? history.Before(each) : each)
             .OfType<Definition>()
             .Where(each => each.Owner != user && IsStale(each, user.Order, new Trail(each, quoted, [])))
             .ToList();
@@ -58,10 +56,15 @@ internal sealed class Staleness
     {
         var names = Listed(stale.Select(each => each.Name));
         var verb = stale.DistinctBy(each => each.Name).Count() == 1 ? "is" : "are";
-        var causes = Listed(changed.Select(each => each.Name));
-        var places = Listed(changed.Select(each => each.Owner == user ? "this cell" : each.Owner.Cell));
+        var causes = Listed(changed.Select(each => each.New.Name));
+        var places = Listed(changed.Select(each => each.New.Owner == user ? "this cell" : each.New.Owner.Cell));
         var cells = Listed(reruns.Select(each => each.Description), most: int.MaxValue);
+
+        // Run as it stands, a cell that holds the old value would undo the change.
+        var edits = changed.Where(each => reruns.Contains(each.Old.Owner))
+            .Select(each => $"Make the change to {each.Old.Name} in {each.Old.Owner.Cell}, which sets it too. ");
         return $"{names} {verb} out of date: computed from {causes} before the change in {places}. "
+            + string.Concat(edits.Distinct())
             + $"Run {cells} again{(reruns.Count > 1 ? ", in that order" : "")}, and then this cell.";
     }
 
@@ -85,10 +88,10 @@ internal sealed class Staleness
             isStale |= IsOutdated(input, called, trail);
         }
 
-        if (definition.IsAssignment && definition.Reads.Contains(definition.Key)
-            && history.Before(definition) is { } former)
+        if (definition.IsUpdate && history.Before(definition) is { } former)
         {
             isStale |= IsStale(former, called, trail);
+            if (isStale) RerunFromTheStart(former);
         }
 
         // A function that saw an old value when it was called will see the assigned one next time.
@@ -96,6 +99,17 @@ internal sealed class Staleness
             && !IsStale(definition, user.Order, trail);
         if (isStale && !mendsItself && !reruns.Contains(definition.Owner)) reruns.Add(definition.Owner);
         return visited[(definition, called)] = isStale;
+    }
+
+    // A sum that a later cell adds to must first be set to zero again.
+    private void RerunFromTheStart(Definition former)
+    {
+        while (former.IsUpdate && history.Before(former) is { } earlier)
+        {
+            former = earlier;
+        }
+
+        if (!reruns.Contains(former.Owner)) reruns.Add(former.Owner);
     }
 
     private bool IsOutdated(Definition input, int called, Trail trail)
@@ -115,7 +129,7 @@ internal sealed class Staleness
         if (IsFoundAgain(input, current)) return false;
         var isSame = sameness.Holds(input, current);
         var isCurrentStale = current.Owner != user && IsStale(current, called, trail);
-        if (!isSame && !changed.Contains(current)) changed.Add(current);
+        if (!isSame) changed.Add((input, current));
         return !isSame || isCurrentStale;
     }
 

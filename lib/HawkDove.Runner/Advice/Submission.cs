@@ -40,9 +40,9 @@ internal sealed class Submission(SemanticModel meaning, int order, string cell)
         where place.SyntaxTree == meaning.SyntaxTree
         select new Definition(this, symbol, place.GetSyntax(), isAssignment: false);
 
-    /// <summary>The variables of earlier cells to which its statements give new values.</summary>
+    /// <summary>The variables of earlier cells to which its statements give new values or items.</summary>
     public IEnumerable<Definition> Assignments(Func<string, bool> isKnown) =>
-        Statements.SelectMany(Writes.Assigned)
+        Statements.SelectMany(statement => Writes.Assigned(statement).Concat(Writes.Collected(statement)))
             .Where(name => isKnown(name.Identifier.ValueText))
             .Where(name => !name.Ancestors().OfType<AnonymousFunctionExpressionSyntax>().Any())
             .Select(name => (Name: name, Symbol: TopLevel(name)))

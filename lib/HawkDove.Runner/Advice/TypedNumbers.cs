@@ -40,6 +40,14 @@ internal static class TypedNumbers
             ? number
             : null;
 
+    /// <summary>The 10 of <c>var N = 10;</c>, whatever becomes of N later.</summary>
+    public static long? FirstValue(ExpressionSyntax variable, SemanticModel meaning) =>
+        variable is IdentifierNameSyntax name
+        && Declaration(name, meaning)?.Node is VariableDeclaratorSyntax { Initializer.Value: var value } declared
+        && declared.Parent is VariableDeclarationSyntax { Type.IsVar: true }
+            ? Decimal(value)
+            : null;
+
     /// <summary>The greatest value of a name that runs through <c>Enumerable.Range</c>, or null.</summary>
     public static long? TopOfRange(ExpressionSyntax value, SemanticModel meaning)
     {

@@ -15,6 +15,11 @@ internal static class Writes
     public static IEnumerable<IdentifierNameSyntax> Filled(SyntaxNode code) =>
         code.DescendantNodes().OfType<IdentifierNameSyntax>().Where(name => IsFilled(name));
 
+    /// <summary>Those of them that are lists: a chart or a random generator changes without harm.</summary>
+    public static IEnumerable<IdentifierNameSyntax> Collected(SyntaxNode code) => Filled(code).Where(name =>
+        name.Parent is ElementAccessExpressionSyntax
+            or MemberAccessExpressionSyntax { Name.Identifier.Text: "Add" or "AddRange" or "Remove" or "Clear" });
+
     /// <summary>Whether the name is given a value without being read.</summary>
     public static bool IsOverwritten(SimpleNameSyntax name) =>
         Target(name).Parent is AssignmentExpressionSyntax assignment

@@ -150,13 +150,20 @@ internal sealed class CellKernel : IDisposable
         var compilation = Compile(code);
         var meaning = compilation.GetSemanticModel(compilation.SyntaxTrees.Last());
         var submission = history.Add(meaning, map.Owner(file));
-        foreach (var trap in Arithmetic.Traps(meaning))
+        var traps = Arithmetic.Traps(meaning).Concat(Slips.In(submission)).OrderBy(trap => trap.Line);
+        List<string> warnings =
+        [
+            .. traps.Select(trap => $"On {map.Line(file, trap.Line)}: {trap.Text}"),
+            .. Staleness.Warnings(history, submission),
+            .. hiddenSymbols.Warnings(submission),
+        ];
+
+        // A cell that does not compile does nothing of which to warn.
+        if (warnings.Count > 0 && !meaning.GetDiagnostics().Any(each => each.Severity == DiagnosticSeverity.Error))
         {
-            Notebook.Warn($"On {map.Line(file, trap.Line)}: {trap.Text}");
+            warnings.Distinct().ToList().ForEach(Notebook.Warn);
         }
 
-        Staleness.Warnings(history, submission).ForEach(Notebook.Warn);
-        hiddenSymbols.Warnings(submission).ForEach(Notebook.Warn);
         return submission;
     }
 }

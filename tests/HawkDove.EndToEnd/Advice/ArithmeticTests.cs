@@ -1,6 +1,6 @@
 namespace HawkDove.EndToEnd;
 
-/// <summary>Whole-number division and <c>^</c>: warned of where arithmetic was meant, and only there.</summary>
+/// <summary>Code that compiles and means something else is warned of, and proper code is not.</summary>
 public sealed class ArithmeticTests(Reader reader) : IClassFixture<Reader>
 {
     [Theory]
@@ -15,6 +15,21 @@ public sealed class ArithmeticTests(Reader reader) : IClassFixture<Reader>
     [InlineData("Enumerable.Range(0, 11).Select(i => i / 10).Sum()", "1", "drops", "i / 10.0")]
     [InlineData("new[] { 2, 4 }.Select(C => 3 / C).Sum()", "1", "drops", "3.0 / C")]
     [InlineData("int[] a = [1, 2]; double mean = a.Sum() / a.Length; mean", "1", "drops", "(double)a.Length")]
+    [InlineData("int[] a = [1, 2]; var mean = a.Sum() / a.Length; mean", "1", "drops", "(double)a.Length")]
+    [InlineData("int[] a = [1, 2]; a.Select(c => c / a.Sum()).Max()", "0", "drops", "(double)a.Sum()")]
+    [InlineData("int hawks = 12, doves = 28; hawks / (hawks + doves)", "0", "drops", "(double)(hawks + doves)")]
+    [InlineData("var N = 10; for (var t = 0; t < 1; t++) N += N * (1 - N / 40); N", "20", "drops", "N / 40.0")]
+    [InlineData("var pop = 25; pop /= 2; pop", "12", "drops", "double pop = 25;")]
+    [InlineData("var cells = 100000; cells * cells", "1410065408", "overflows", "1.0 * cells * cells")]
+    [InlineData("$\"{11.0:.2f}\"", "112f", "not a format", "{11.0:F2}")]
+    [InlineData("$\"{0.256:.1%}\"", "261%", "not a format", "{0.256:P1}")]
+    [InlineData("double dens = dens + 5; dens", "5", "used before", "dens = …")]
+    [InlineData("var early = late * 2; var late = 5.0; early", "0", "used before", "late = …")]
+    [InlineData("double[] f = [1]; f.Append(4); f.Length", "1", "throws away", "Add(4)")]
+    [InlineData("Kooi2015.RD4.With(\"K\", 5); 1", "1", "throws away", "var changed =")]
+    [InlineData("var size = 2; Say(\"It is {size}.\"); size", "2", "value of size", "put $")]
+    [InlineData("var first = Parameter(\"q\"); var second = Parameter(\"q\"); 1", "1", "both called", "\"second\"")]
+    [InlineData("void F() => Explore(Kooi2015.RD4, m => 1, Foraging.K.Between(1, 2)); 1", "1", "does not use", "Write m")]
     [InlineData("0.7 > 1/2", "True", "1/2 is 0", "1.0/2")]
     [InlineData("double K = 10^2; K", "8", "10^2 is 8,", "Math.Pow(10, 2)")]
     [InlineData("int K = 10^2; K", "8", "is not a power", "Math.Pow(10, 2)")]
@@ -44,6 +59,7 @@ public sealed class ArithmeticTests(Reader reader) : IClassFixture<Reader>
     [InlineData("Enumerable.Range(0, 9).GroupBy(k => k / 3).Count()")]
     [InlineData("var flags = 0x10 ^ 0x01; int hash = 17; hash = hash * 31 ^ 7; var bits = (5 & 3) ^ 2; true ^ false")]
     [InlineData("int[] pair = [1, 2]; for (var k = 0; k < 2; k++) pair[k] = pair[k ^ 1]; pair[^1]")]
+    [InlineData("var v = 0.5; Say(@\"$\\frac{v}{2}$\"); double F() => later; var later = 1; $\"{v:0.0%} {v:.00} {v:F2}\"")]
     [InlineData("var z = 1; if (z <-1) z = 2; \"1/2 and 10^2\" // 1/2")]
     public async Task ProperCodeGetsNoWarning(string code) => (await reader.RunAsync(code)).Quiet();
 

@@ -69,7 +69,21 @@ public sealed class StalenessTests : IDisposable
     {
         await reader.QuietlyAsync("using static HawkDove.Models.Foraging;", "var K = 30;", "var other = K;");
         Assert.Contains("""RD4.With("K", K)""", await WarningAsync("Kooi2015.RD4.Start"), StringComparison.Ordinal);
-        await reader.QuietlyAsync("""Kooi2015.RD4.With("K", K).Start""");
+        await reader.QuietlyAsync("""var rich = Kooi2015.RD4.With("K", K);""", """var K = Parameter("K", 50);""");
+        Assert.Contains("""rich.With("K", K.Default)""", await WarningAsync("rich.Start[K]"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task FollowingTheAdviceNeitherUndoesTheChangeNorCountsTwice()
+    {
+        await reader.QuietlyAsync("double rate = 1; var gain = 10 * rate;", "rate = 2;");
+        Assert.Contains("Make the change to rate in cell 2", await WarningAsync("gain"), StringComparison.Ordinal);
+
+        string[] filling = ["var list = new List<double>();", "list.Add(rate);"];
+        await reader.QuietlyAsync([.. filling, "rate = 3;"]);
+        Assert.Matches(@"Run cell 5 \(.*\) and cell 6 \(", await WarningAsync("list.Sum()"));
+        Assert.Equal("3", await reader.QuietlyAsync([.. filling, "var sum = list.Sum();", "sum"]));
+        Assert.StartsWith("sum is out of date", await WarningAsync("list[0] = 4; sum"), StringComparison.Ordinal);
     }
 
     [Fact]
