@@ -146,10 +146,16 @@ internal sealed class Derivation(
             : $"{tried}. **The warnings below say where it is in doubt.**";
     }
 
-    private string[] Aggregated() =>
-    [
-        "**5. The aggregated model.** Put that equilibrium into the rates of the slow variables"
-            + (scales.IsInFastTime ? $@", in the slow time $t = {Small}\tau$:" : ":"),
-        Display(reduction.Model.ToLatex),
-    ];
+    private string[] Aggregated()
+    {
+        var time = scales.IsInFastTime ? $@", in the slow time $t = {Small}\tau$" : "";
+        var isNumbered = Graph.Nodes(reduction.Model.Equations.Rates).Exists(Regimes.IsNumbered);
+        var key = isNumbered ? " The number after a bracket is that of a case." : "";
+        return
+        [
+            "**5. The aggregated model.** Put that equilibrium into the rates of the slow "
+                + $"variables{time}.{key}",
+            Display(reduction.Model.ToLatex),
+        ];
+    }
 }

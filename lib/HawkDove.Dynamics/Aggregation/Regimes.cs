@@ -57,6 +57,10 @@ internal sealed class Regimes
     public Regime At(Sample point) => All.SkipLast(1).FirstOrDefault(
         regime => regime.Chosen.All(each => point[each.Greater] > point[each.Less]), All[^1]);
 
+    /// <summary>Whether <see cref="Join"/> has given a name the number of its regime.</summary>
+    public static bool IsNumbered(Expr node) =>
+        node.Op == Op.Named && node.Label is ['(', .., ')', '_', '{', >= '1' and <= '9', '}'];
+
     /// <summary>
     /// Piecewise formulas from each regime's own. A name that means one thing in one regime and
     /// another in the next gets the regime's number.

@@ -97,7 +97,8 @@ internal sealed class Tikhonov(FastSystem system, List<FastEquilibrium> equilibr
         if (Array.Find(tried, Has) is not { } example) return null;
 
         // A start that happens to lie on a switch adds nothing to the note on that switch.
-        if (fault == Fault.Neutral && !tried.Skip(1).Any(Has) && Switch() is not null) return null;
+        var isByChance = fault == Fault.Neutral && !samples.Own.Concat(samples.Varied).Any(Has);
+        if (isByChance && Has(samples.Start) && Switch() is not null) return null;
 
         var stretches = string.Join(", or ", scans.SelectMany(scan => scan.Stretches(Has)));
         var where = (Has(samples.Start), stretches) switch
