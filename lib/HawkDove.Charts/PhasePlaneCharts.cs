@@ -59,7 +59,7 @@ public static class PhasePlaneCharts
             plot.Point(point[plane.X.Symbol], point[plane.Y.Symbol], label?.Invoke(point), mark: mark, name: point.Type.InWords());
         }
 
-        return plot;
+        return plot.MadeFrom(plane.Equilibria);
     }
 
     /// <summary>The type as a reader would say it, such as "stable focus".</summary>

@@ -106,6 +106,10 @@ public sealed class Equilibrium : Solution
             : null;
     }
 
+    /// <summary>A point of a model in which nothing moves anywhere.</summary>
+    internal static Equilibrium Neutral(Field field, double[] x) =>
+        new(field, x, 0, Matrix<double>.Build.Dense(x.Length, x.Length), new Complex[x.Length]);
+
     /// <summary>
     /// The eigenvalues of the Jacobian, by decreasing real part. Where a total was held fixed, as that of
     /// shares is, the one for a change of that total is left out.

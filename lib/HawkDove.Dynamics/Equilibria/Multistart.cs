@@ -51,6 +51,9 @@ internal sealed class Multistart
     /// </summary>
     private const double Runaway = 10;
 
+    /// <summary>Multiples of the sizes that are unlikely to be special.</summary>
+    private static readonly double[] Unrelated = [0.7311, 0.1873, 2.417];
+
     private readonly Model model;
     private readonly double[] settled, floors;
     private readonly Field plain;
@@ -121,6 +124,7 @@ internal sealed class Multistart
     public static List<Equilibrium> Glance(Model model, double[] sizes, int starts, Random random)
     {
         var search = new Multistart(model, sizes, model.State, random);
+        if (search.StandsStill()) return [];
         foreach (var absent in Faces.Of(model).All)
         {
             if (absent.Length > 0 && sizes.Length - absent.Length < 2) continue;
@@ -134,6 +138,11 @@ internal sealed class Multistart
     /// <summary>All the isolated equilibria that it can find.</summary>
     public List<Equilibrium> Thorough(int starts)
     {
+        if (StandsStill())
+        {
+            Families.Add(new(Equilibrium.Neutral(plain, Inside(1)), Sizes));
+            return found;
+        }
         var faces = Faces.Of(model);
         var searches = faces.All.ConvertAll(absent => new Face(this, absent));
         foreach (var face in searches)
@@ -203,6 +212,18 @@ internal sealed class Multistart
             for (var flip = 0; flip < mirrorings; flip++)
                 face.Try([.. found[k].State.Select(x => random.NextDouble() < 0.5 ? x : -x)]);
         }
+    }
+
+    /// <summary>Whether every point is an equilibrium, as far as a few unrelated ones show.</summary>
+    private bool StandsStill() =>
+        model.Switches.Count == 0 && Unrelated.All(factor => RestTest.Cancels(model.At(Inside(factor))));
+
+    /// <summary>A point at which nothing is absent. With the factor 1, each state has its size.</summary>
+    private double[] Inside(double factor)
+    {
+        double[] inside = [.. Sizes.Select((size, i) => size * Math.Pow(factor, 1 + 1.0 / (1 + i)))];
+        foreach (var rest in domain.Simplices) rest.Normalise(inside, rest.Sum(inside) / factor / rest.Slots.Length);
+        return inside;
     }
 
     private bool IsKnown(double[] x) => found.Exists(known =>
@@ -282,9 +303,7 @@ internal sealed class Multistart
         {
             this.search = search;
             Absent = absent;
-            double[] inside = [.. search.Sizes];
-            foreach (var rest in search.domain.Simplices) rest.Normalise(inside, rest.Sum(inside));
-            logarithmic = Field.Logarithmic(search.model.At(search.domain.Onto(absent, inside)));
+            logarithmic = Field.Logarithmic(search.model.At(search.domain.Onto(absent, search.Inside(1))));
             direct = new Newton(search.plain, absent, search.Sizes);
             indirect = new Newton(logarithmic, absent, search.Sizes);
         }

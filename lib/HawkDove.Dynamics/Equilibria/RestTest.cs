@@ -8,6 +8,9 @@ internal sealed class RestTest(Field field, double[] sizes)
     /// <summary>A state below this share of its size is rounding error.</summary>
     private const double Rounding = 1e-13;
 
+    /// <summary>A few roundings, as a share of the terms.</summary>
+    private const double Cancellation = 1e-15;
+
     /// <summary>
     /// The rates must be no larger than a move by this share of each state would make them.
     /// </summary>
@@ -37,6 +40,18 @@ internal sealed class RestTest(Field field, double[] sizes)
         var domain = point.Model.Domain;
         var (amounts, units) = (domain.AmountsAt(point.Model.State), domain.Sizes(sizes));
         return [.. domain.Amounts.Where(i => domain.IsDensity(i) && amounts[i] <= Rounding * units[i])];
+    }
+
+    /// <summary>
+    /// Whether every rate at a model's start is no more than the rounding error of its terms. This needs
+    /// no Jacobian, which in a game whose tactics all earn the same is itself rounding error.
+    /// </summary>
+    public static bool Cancels(Model model)
+    {
+        var tape = model.Equations.Cached("rates", () => new Tape(model.Equations.Rates));
+        var values = tape.Values(symbol => model.Value(symbol.Name)!.Value);
+        var terms = Identity.Sizes(tape, values);
+        return Array.TrueForAll(tape.Outputs, i => double.IsFinite(terms[i]) && Math.Abs(values[i]) <= Cancellation * terms[i]);
     }
 
     /// <summary>The equilibrium at x; null if it is none.</summary>

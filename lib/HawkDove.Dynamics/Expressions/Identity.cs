@@ -104,7 +104,7 @@ public sealed record Identity(double Gap, int Points, string Worst)
     /// <summary>
     /// What each value would be if nothing cancelled: the scale of its rounding error.
     /// </summary>
-    private static double[] Sizes(Tape tape, double[] values)
+    internal static double[] Sizes(Tape tape, double[] values)
     {
         var sizes = new double[values.Length];
         for (var i = 0; i < sizes.Length; i++)

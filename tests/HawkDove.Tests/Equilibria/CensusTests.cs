@@ -163,6 +163,19 @@ public class CensusTests
     }
 
     [Fact]
+    public void WhereAllTacticsEarnTheSameEveryMixtureRests()
+    {
+        // The rates and the Jacobian are rounding error, and not exactly zero.
+        var a = Parameter("a", -1.3);
+        var model = new Game(["A", "B"], new ExprMatrix([a, -2], [a, -2])).Replicator;
+        var found = model.Equilibria();
+
+        Assert.Equal(EquilibriumType.NonHyperbolic, Assert.Single(found).Type);
+        Assert.Contains("not isolated", Assert.Single(Notes(found)));
+        Assert.Empty(model.Diagram(a.Between(-2, 1), cycles: false).Branches);
+    }
+
+    [Fact]
     public void AFastSystemRestsAtTheTotalsOfItsStart()
     {
         var found = Auger2006.Fast.Equilibria();
