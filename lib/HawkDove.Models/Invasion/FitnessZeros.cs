@@ -8,8 +8,9 @@ namespace HawkDove.Models;
 /// <param name="range">The traits of the plot.</param>
 /// <param name="grid">Evenly spaced traits in that range.</param>
 /// <param name="fitness">The fitness by the resident's and the variant's index in the grid, if any.</param>
+/// <param name="noise">The size below which fitness has no sign.</param>
 internal sealed class FitnessZeros(
-    Invasion invasion, Interval range, IReadOnlyList<double> grid, Func<int, int, double?> fitness)
+    Invasion invasion, Interval range, IReadOnlyList<double> grid, Func<int, int, double?> fitness, double noise)
 {
     /// <summary>Within this share of the plot's range, a difference of fitness has fewer digits than its series.</summary>
     private const double NearDiagonal = 1e-4;
@@ -30,7 +31,9 @@ internal sealed class FitnessZeros(
         {
             try
             {
-                found.Add(Continuation.FollowZero(Quotient, range, variants, start));
+                // A start in a corner may be corrected to a point outside the plot, from which no curve leads.
+                var curve = Continuation.FollowZero(Quotient, range, variants, start);
+                if (curve.Points.Count > 1) found.Add(curve);
             }
             catch (SolverException) when (++failures < 2 * grid.Count)
             {
@@ -44,8 +47,11 @@ internal sealed class FitnessZeros(
     /// <summary>The middles of the grid's edges along which <see cref="Quotient"/> changes sign.</summary>
     private IEnumerable<Vertex> SignChanges()
     {
+        // A resident at an end of the range may leave every variant neutral. No curve can run along that edge.
+        bool IsFlat(int i) => Enumerable.Range(0, grid.Count).All(j => Math.Abs(fitness(i, j) ?? 1) <= noise);
+        var (first, last) = (IsFlat(0) ? 1 : 0, IsFlat(grid.Count - 1) ? grid.Count - 2 : grid.Count - 1);
         double? Signed(int i, int j) =>
-            i < grid.Count && j < grid.Count && i != j ? fitness(i, j) * (j - i) : null;
+            i >= first && i <= last && j < grid.Count && i != j ? fitness(i, j) * (j - i) : null;
         for (var i = 0; i < grid.Count; i++)
         {
             for (var j = 0; j < grid.Count; j++)

@@ -24,7 +24,7 @@ public sealed class InvasibilityPlot : IAudited
         columns = [.. computed.Select(column => column.Fitness)];
         noise = RelativeNoise * columns.Max(column => column?.Max(Math.Abs) ?? 0);
         curves = new(
-            () => new FitnessZeros(invasion, range, Traits, Fitness).Trace(),
+            () => new FitnessZeros(invasion, range, Traits, Fitness, noise).Trace(),
             LazyThreadSafetyMode.PublicationOnly);
     }
 

@@ -24,6 +24,11 @@ public sealed class Invasion
     {
         if (resident.Trait.Name == variant.Trait.Name)
             throw new InputException($"The resident and the variant each need a trait, and both have {variant.Trait}.");
+        if (!pair.IsAutonomous)
+        {
+            throw new InputException("An invasion analysis can't have time t in its rates. Write a periodic forcing as a "
+                + "clock: [u] = -w * v and [v] = w * u, starting from u = 1, make u = cos(wt) and v = sin(wt).");
+        }
         Pair = pair;
         Traits = pair.Find(resident.Trait.Name).Between(low, high);
         Lineage = new(pair, [resident], variant);
@@ -49,7 +54,7 @@ public sealed class Invasion
     /// <summary>The model of both populations.</summary>
     public Model Pair { get; }
 
-    /// <summary>The model without the variant.</summary>
+    /// <summary>The model without the variant, and without any state that a conserved total fixes.</summary>
     public Model Alone { get; }
 
     /// <summary>The resident's trait and densities.</summary>
@@ -86,7 +91,11 @@ public sealed class Invasion
     {
         if (ChangedEquations.Extends(values.Model, Pair)) return With(values.Model);
         ChangedEquations.RequireNoneLost(values.Model, this);
-        return AtValuesOf(Pair.With(values));
+
+        // A resident's state already holds the whole of a fixed total, and the variant's must not be added to it.
+        var changed = Pair.With(values);
+        var keepsTotals = Lineage.HasFixedTotals && !values.Model.Has(Lineage.Densities[0].Name);
+        return AtValuesOf(keepsTotals ? changed.At(Pair.State) : changed);
     }
 
     /// <summary>
@@ -216,18 +225,16 @@ public sealed class Invasion
     internal Solution Move(Solution from, double trait) => RequirePresent(Settle(from, trait));
 
     /// <summary>
-    /// The same analysis, with a resident whose solutions carry a value of this parameter. One that matters only
-    /// between unlike traits, such as the width of a competition kernel, is added in a term that is exactly zero.
+    /// The same analysis, with a resident whose solutions carry a value of this parameter, even if it
+    /// matters only between unlike traits, as the width of a competition kernel does.
     /// </summary>
-    internal Invasion Carrying(Symbol parameter)
-    {
-        if (Alone.Has(parameter.Name)) return this;
-        var (own, state) = (Pair.Find(parameter.Name), Alone.States[0]);
-        var alone = Alone.WithRate(state, Alone[state] + state * (own.Named("p") - own));
-        return new(this, Pair, alone);
-    }
+    internal Invasion Carrying(Symbol parameter) => Alone.Has(parameter.Name) ? this
+        : new(this, Pair, ResidentModel.Carrying(Alone, Pair.Find(parameter.Name)));
 
-    private Invasion AtValuesOf(Model pair) => new(this, pair, Alone);
+    /// <summary>Fixed totals are part of the resident's equations, so another initial state needs new ones.</summary>
+    private Invasion AtValuesOf(Model pair) => Lineage.HasFixedTotals && !pair.State.SequenceEqual(Pair.State)
+        ? new(pair, ResidentPopulation, VariantPopulation, Traits.Low, Traits.High)
+        : new(this, pair, Alone);
 
     private (Lazy<ResidentLine>, Lazy<Landscape>) Results() => (
         new(() => new(this, Alone.Diagram(Traits)), LazyThreadSafetyMode.PublicationOnly),

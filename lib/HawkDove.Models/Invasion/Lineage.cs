@@ -9,8 +9,8 @@ namespace HawkDove.Models;
 /// </summary>
 /// <remarks>
 /// Some variants are not linear in their densities however rare they are, as when births go with
-/// HD/(H + D). Then the ratios of the densities are states of the variant's own too, and A is the
-/// Jacobian at those ratios. By Euler's theorem on homogeneous functions, u' = A u still holds.
+/// HD/(H + D). Then each density's share of the total is a state of the variant's own too, and A is
+/// the Jacobian at those shares. By Euler's theorem on homogeneous functions, u' = A u still holds.
 /// </remarks>
 internal sealed class Lineage
 {
@@ -19,36 +19,41 @@ internal sealed class Lineage
 
     private readonly Lazy<Model> carrier, solitary;
 
+    /// <summary>What each own state starts from, where the resident has its like.</summary>
+    private readonly (Symbol State, Expr Value)[] inherited;
+
     /// <exception cref="InputException">The variant does not stay absent, or is felt when it is.</exception>
     public Lineage(Model pair, Population[] residents, Population variant)
     {
         Trait = variant.Trait;
         Densities = Ownership.Densities(pair, variant);
         var own = Ownership.OwnStates(pair, residents, variant, Densities);
-        Residents = Running(pair.Without([.. Densities, .. own]));
         Populations = Array.ConvertAll(residents, resident => Corresponding(resident, variant));
+        Unreduced = ResidentModel.Running(pair.Without([.. Densities, .. own]));
+        Residents = ResidentModel.WithFixedTotals(Unreduced, pair, Populations[0], Densities);
+        (Expr, Expr)[] eliminated = [.. Residents.Rules.Eliminated.Select(each => ((Expr)each.Eliminated!, each.Formula))];
 
-        Expr[] rates = [.. own.Select(state => pair[state])];
+        var rates = Graph.Replace([.. own.Select(state => pair[state])], eliminated);
         OwnName = string.Join(" and ", own.Select(state => state.Name).DefaultIfEmpty("mixture of densities"));
-        var jacobian = pair.Jacobian(Densities);
+        var jacobian = pair.Jacobian(Densities).Replace(eliminated);
         if (IsLinear([.. Densities.Select(state => pair[state]), .. rates]))
         {
             Block = jacobian.Replace([.. Densities.Select(state => ((Expr)state, (Expr)0))]);
             Own = own;
             OwnRates = Ownership.Absent(rates, Densities);
             Twins = Ownership.Twins(Own, OwnRates, Residents, Trait, Populations[0].Trait);
+            inherited = [.. Own.Zip(Twins ?? [], (state, twin) => (state, (Expr)twin))];
         }
         else
         {
-            Symbol[] ratios = [.. Densities.Skip(1).Select(state => Positive($"{state}/{Densities[0]}"))];
-            Expr[] mixture = [1, .. ratios];
-            var first = Rarity * Total(Populations.Select(resident => resident.Total));
-            (Expr, Expr)[] rare = [.. Densities.Select((state, i) => ((Expr)state, first * mixture[i]))];
+            Symbol[] shares = Size == 1 ? [] : [.. Densities.Select(state => Positive($"share of {state}", 1.0 / Size))];
+            var total = Rarity * Total(Populations.Select(resident => resident.Total)).Replace(eliminated);
+            (Expr, Expr)[] rare = [.. Densities.Select((state, i) => ((Expr)state, Size == 1 ? total : total * shares[i]))];
             Block = jacobian.Replace(rare);
-            Expr Growth(int i) => Total(mixture.Select((share, j) => Block[i, j] * share));
-            Own = [.. own, .. ratios];
-            OwnRates = [.. Graph.Replace(rates, rare), .. ratios.Select((ratio, i) => Growth(i + 1) - ratio * Growth(0))];
+            Own = [.. own, .. shares];
+            OwnRates = [.. Graph.Replace(rates, rare), .. Mixing(Block, shares)];
             Twins = Own.Length == 0 ? [] : null;
+            inherited = [.. shares.Zip(Populations[0].States, (share, state) => (share, state / Populations[0].Total))];
         }
 
         Entries = [.. Enumerable.Range(0, Size * Size).Select(k => Block[k / Size, k % Size])];
@@ -63,8 +68,10 @@ internal sealed class Lineage
     public Symbol[] Densities { get; }
     public int Size => Densities.Length;
 
-    /// <summary>The model without the variant.</summary>
+    /// <summary>The model without the variant; and the same without the states that conserved totals fix.</summary>
+    public Model Unreduced { get; }
     public Model Residents { get; }
+    public bool HasFixedTotals => Residents.Equations != Unreduced.Equations;
 
     /// <summary>The residents, each with only its densities.</summary>
     public Population[] Populations { get; }
@@ -98,13 +105,9 @@ internal sealed class Lineage
     /// <summary>Whether its trait makes any difference to it.</summary>
     public bool HasTrait { get; }
 
-    /// <summary>The model with each clock made to keep going, so that its orbits are isolated cycles.</summary>
-    public static Model Running(Model model) =>
-        Clock.In(model).Aggregate(model, (running, clock) => clock.Unstoppable(running));
-
     /// <summary>A model in which the variant's own states start as its parent's are at a point.</summary>
     public Model Inheriting(Model model, Point resident) =>
-        model.With([.. Own.Zip(Twins ?? [], (state, twin) => (state, resident[twin]))]);
+        model.With([.. from start in inherited where model.Has(start.State.Name) select (start.State, resident[start.Value])]);
 
     /// <summary>
     /// The entries of A for the variant's densities in units of the residents'. On a cycle these units
@@ -117,6 +120,7 @@ internal sealed class Lineage
         if (Residents.States.FirstOrDefault(state => !cycle.Model.Has(state.Name)) is { } missing)
             throw new InputException($"The cycle has no state {missing}, so it is not one of the resident's.");
 
+        // An eliminated state is no coordinate, and is not among these.
         var positive = cycle.Curve.Field.Logarithms.Select(i => states[i].Name).ToHashSet();
         Symbol[] Present(Func<Population, IEnumerable<Symbol>> part) =>
             [.. Populations.SelectMany(part).Where(state => positive.Contains(state.Name))];
@@ -131,6 +135,16 @@ internal sealed class Lineage
             ? Block[i, i] - Total(units[i].Select(state => Residents[state])) / Total(units[i])
             : Block[i, j] * (Total(units[j]) / Total(units[i]));
         return [.. Enumerable.Range(0, Size * Size).Select(k => Entry(k / Size, k % Size))];
+    }
+
+    /// <summary>The rates of the shares p. Their sum is drawn to 1 as fast as A acts, so no direction is neutral.</summary>
+    private static IEnumerable<Expr> Mixing(ExprMatrix block, Symbol[] shares)
+    {
+        var indices = Enumerable.Range(0, shares.Length).ToList();
+        var growth = indices.ConvertAll(i => Total(indices.Select(j => block[i, j] * shares[j])));
+        var speed = Sqrt(Total(indices.SelectMany(i => indices.Select(j => block[i, j] * block[i, j]))));
+        var excess = Total(growth) / Total(shares) + speed * (Total(shares) - 1);
+        return indices.Select(i => growth[i] - shares[i] * excess);
     }
 
     private static Expr[] FindGuards(Expr[] rates) =>

@@ -72,12 +72,13 @@ internal sealed class ResidentLine
     /// <summary>What becomes of the resident at a value.</summary>
     public Resident At(double value)
     {
-        var trait = Diagram.Model.With(Range.Symbol, value).Start[invasion.Traits.Symbol];
+        var model = Diagram.Model.With(Range.Symbol, value);
         var stable = StableAt(value);
         var present = stable.FindAll(invasion.IsPresent);
-        return new(trait, present switch
+        return new(model.Start[invasion.Traits.Symbol], present switch
         {
-            [] => stable.Count > 0 ? ResidentStatus.Extinct : ResidentStatus.Unsettled,
+            [] when stable.Count > 0 || ResidentSearch.DiesOut(model, invasion.ResidentPopulation) => ResidentStatus.Extinct,
+            [] => ResidentStatus.Unsettled,
             [Cycle] => ResidentStatus.Cycle,
             [_] => ResidentStatus.Equilibrium,
             _ => ResidentStatus.SeveralAttractors,
@@ -152,13 +153,16 @@ internal sealed class ResidentLine
 
     private IEnumerable<string> Doubts()
     {
-        var unsettled = Gaps().Where(gap => Probes(gap).Any(value => StableAt(value).Count == 0)).ToList();
+        // A gap is sound if the resident dies out in it, or if it is so narrow that an attractor reaches across.
+        bool IsUnsettled(double value) => At(value) is var resident && resident.Status != ResidentStatus.Extinct
+            && !resident.Attractors.Any(attractor => attractor.IsStable || attractor.UnstableDirections > 0);
+        var unsettled = Gaps().Where(gap => Probes(gap).Any(IsUnsettled)).ToList();
         if (unsettled.Count > 0)
         {
             var places = unsettled.Select(gap => $"{Text.Number(gap.Low)} and {Text.Number(gap.High)}");
             yield return $"For {Range.Symbol} between {string.Join(", and between ", places)}, no stable "
                 + "equilibrium or cycle of the resident was found, so selection there is unknown. "
-                + "It may be chaotic, or its rates or densities may be more than a number can hold.";
+                + "It may be chaotic or neutrally stable, or its rates or densities may be more than a number can hold.";
         }
 
         // A diagram's own doubts are about the gaps too, and no longer hold once a march has gone beyond it.

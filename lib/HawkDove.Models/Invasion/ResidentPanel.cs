@@ -54,8 +54,10 @@ internal sealed class ResidentPanel(Invasion invasion, Diagram diagram)
         return crowded.Concat(lacking).Cast<double?>().Min();
     }
 
-    private static bool IsBarelyUnstable(Equilibrium rest) =>
-        rest.Eigenvalues[0].Real <= BarelyUnstable * rest.Eigenvalues[0].Magnitude;
+    /// <summary>With no Hopf point about, an equilibrium that is neutral and turns is a centre.</summary>
+    private bool IsBarelyUnstable(Equilibrium rest) =>
+        rest.Eigenvalues[0].Real <= BarelyUnstable * rest.Eigenvalues[0].Magnitude
+        && (rest.Eigenvalues[0].Imaginary == 0 || diagram.Points(PointKind.Hopf).Count > 0);
 
     private bool IsSound(double value)
     {

@@ -62,6 +62,22 @@ internal static class ResidentSearch
         return rest.Model.States.Where(state => state.IsPositive && rest[state] > 0).All(Rests) ? rest : null;
     }
 
+    /// <summary>
+    /// Whether these densities fall below any number. Where rates go with their ratios, the state that
+    /// they tend to is 0/0, and is no equilibrium.
+    /// </summary>
+    public static bool DiesOut(Model model, Population population)
+    {
+        try
+        {
+            return Reached(model).Start[population.Total] == 0;
+        }
+        catch (SolverException)
+        {
+            return false;
+        }
+    }
+
     private static Equilibrium? InLogarithms(Model start)
     {
         var field = Field.Logarithmic(start);
@@ -75,13 +91,18 @@ internal static class ResidentSearch
 
     private static Equilibrium? RestReached(Model model)
     {
+        var end = Reached(model);
+        if (InLogarithms(end) is not { IsStable: true } rest) return null;
+        return Likeness.Distance(end.State, rest.State, new double[end.State.Length]) < Arrived ? rest : null;
+    }
+
+    private static Model Reached(Model model)
+    {
         var field = Field.Logarithmic(model);
         var integrator = new Integrator(field, new() { Tolerance = Rough });
         var start = field.ToWorking(model.State);
         field.Settle(start);
         integrator.Run(0, start, Forever, _ => integrator.Steps < ShortSearch);
-        var end = field.ToState(integrator.Y);
-        if (InLogarithms(model.At(end)) is not { IsStable: true } rest) return null;
-        return Likeness.Distance(end, rest.State, new double[end.Length]) < Arrived ? rest : null;
+        return field.ModelAt(integrator.Y);
     }
 }

@@ -48,7 +48,9 @@ internal static class Selection
 
             var moved = invasion.Settle(here.Resident, trait);
             var isShort = step < shortest;
-            var next = isShort || invasion.IsPresent(moved) ? new FitnessShape(invasion, invasion.RequirePresent(moved)) : null;
+            var next = invasion.IsPresent(moved) ? new FitnessShape(invasion, moved) : null;
+            if (next is null && isShort)
+                throw new SolverException($"Selection leads to the trait {Text.Number(trait)}, where the resident can't persist.");
             var forecast = here.Slope + trend * (trait - here.Trait);
             var allowed = Surprise * Math.Max(Math.Abs(here.Slope), Math.Abs(forecast));
             if (next is null || (!isShort && Math.Abs(next.Slope - forecast) > allowed))

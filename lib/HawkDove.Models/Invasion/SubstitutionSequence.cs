@@ -55,7 +55,11 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
     private Assemblage Founded(Assemblage present, Member parent, double variant)
     {
         var scale = options.Founders / (1 - options.Founders) * present.Total / parent.Total;
-        return present with { Members = [.. present.Members, new(variant, Dense.Times(scale, parent.Densities))] };
+        List<Member> all = [.. present.Members, new(variant, Dense.Times(scale, parent.Densities))];
+
+        // Where a total is fixed, the founders take the place of others.
+        var room = invasion.Lineage.HasFixedTotals ? 1 - options.Founders : 1;
+        return present with { Members = all.ConvertAll(member => member with { Densities = Dense.Times(room, member.Densities) }) };
     }
 
     /// <summary>
@@ -105,7 +109,7 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
         var members = start.Members;
         var isPair = members.Count == 2 && options.Community is null;
         var arena = ArenaFor(isPair ? 2 : members.Count + 1);
-        var model = isPair ? Lineage.Running(invasion.Pair) : arena.Lineage.Residents;
+        var model = isPair ? ResidentModel.Running(invasion.Pair) : arena.Lineage.Unreduced;
         var values = members.Zip(arena.Populations, (member, population) =>
             population.States.Zip(member.Densities).Append((population.Trait, member.Trait)));
         var state = model.With(invasion.Pair.Start).With(start.State).With([.. values.SelectMany(each => each)]).Attractor();

@@ -17,8 +17,8 @@ internal sealed class VariantGrowth(Lineage lineage)
     /// </summary>
     public const int MostTogether = 3 * LinearCollocation.LaneCount;
 
-    /// <summary>The steps in which a variant's own states must settle: some hundreds of turns.</summary>
-    private const int MostCarryingSteps = 30_000;
+    /// <summary>The steps in which a variant's own states must settle: some thousands of turns.</summary>
+    private const int MostCarryingSteps = 200_000;
 
     /// <summary>The share by which a carried cycle's period may differ from whole turns of the resident's.</summary>
     private const double SamePeriod = 1e-4;

@@ -153,6 +153,51 @@ public class AwkwardInvasionTests
         Assert.Contains("differ in more than the trait", Doubts(new(slip, new(x, N1), new(y, N2), -0.5, 0.5)));
     }
 
+    /// <summary>Hosts recover and none dies, so S + I is fixed. The best rate of recovery x + 1/2 has x = 1/2.</summary>
+    [Fact]
+    public void AConservedTotalIsThatOfThePair()
+    {
+        var S = Positive("S", 2);
+        var (first, second) = (N1 * (3 * Sqrt(x) * S - x - 0.5), N2 * (3 * Sqrt(y) * S - y - 0.5));
+        var invasion = new Invasion(new Model { [S] = -first - second, [N1] = first, [N2] = second }, new(x, N1), new(y, N2), 0.05, 4);
+        var end = invasion.EndPoint(2);
+        foreach (var found in new[] { end, Assert.Single(invasion.SingularStrategies()) })
+        {
+            Assert.Equal(SingularType.ContinuouslyStable, found.Type);
+            Expect.Close(0.5, found.Trait, 1e-10);
+            Expect.Close(3, found.Resident[S + N1], 1e-10);
+        }
+        Expect.Close(6, invasion.With(S, 5).EndPoint(2).Resident[S + N1], 1e-10);
+        Expect.Close(3, invasion.With(end.Resident).EndPoint(2).Resident[S + N1], 1e-10);
+        Expect.Within(0.5, invasion.Substitutions(1)[^1].Members.Single().Trait, 0.05);
+    }
+
+    /// <summary>Every payoff is negative, so off their simplex the shares would run away from it.</summary>
+    [Fact]
+    public void SharesThatAddToOneAreAPopulation()
+    {
+        Expr Payoff(Expr own) => -1 - Pow(own - 0.3, 2);
+        var mean = N1 * Payoff(x) + N2 * Payoff(y);
+        var pair = new Model { [N1] = N1 * (Payoff(x) - mean), [N2] = N2 * (Payoff(y) - mean) };
+        var invasion = new Invasion(pair, new(x, N1), new(y, N2), 0, 1);
+        Expect.Close(0.3, Assert.Single(invasion.SingularStrategies()).Trait, 1e-10);
+        Assert.Empty(Notes(invasion));
+    }
+
+    [Fact]
+    public void NeutralCyclesAndTimeAreNamed()
+    {
+        var prey = Positive("prey");
+        var pair = new Model
+        {
+            [prey] = prey * (1 - x * N1 - y * N2),
+            [N1] = N1 * (x * prey - 1 - x * x),
+            [N2] = N2 * (y * prey - 1 - y * y),
+        };
+        Assert.Contains("neutrally stable", Doubts(new(pair, new(x, N1), new(y, N2), 0.2, 3)));
+        Assert.Contains("clock", Assert.Throws<InputException>(() => Rivals(trait => trait * Sin(Time), 0, 1)).Message);
+    }
+
     [Fact]
     public void ASequenceSaysThatItEndedEarly()
     {

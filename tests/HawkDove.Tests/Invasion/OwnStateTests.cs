@@ -96,7 +96,8 @@ public class OwnStateTests
             [N2] = c2 * Births(N2, F2) - deaths * N2,
             [F2] = (1 - c2) * Births(N2, F2) - deaths * F2,
         };
-        var invasion = new Invasion(pair, new(c1, N1, F1), new(c2, N2, F2), 0.1, 0.8);
+        var invasion = new Invasion(pair, new(c1, N1, F1), new(c2, N2, F2), 0.01, 0.8);
+        Assert.Equal(ResidentStatus.Extinct, invasion.Resident(0.02).Status);
         Expect.Close(2 * (0.24 - 0.16), invasion.Fitness(0.2, 0.4), 1e-9);
         var found = Assert.Single(invasion.SingularStrategies());
         Expect.Close(0.5, found.Trait, 1e-9);
