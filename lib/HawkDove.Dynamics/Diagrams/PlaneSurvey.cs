@@ -26,6 +26,9 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     /// <summary>That of a fold of cycles to the grazing curve that stands for it.</summary>
     private const double BesideGrazing = 0.02;
 
+    /// <summary>The points on a switch that get lines of their own, which are four each.</summary>
+    private const int MostCorners = 4;
+
     /// <summary>The rounds of fresh lines after which a plane that still grows is given up.</summary>
     private const int MostRounds = 6;
 
@@ -51,6 +54,10 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
     public Diagram Run(bool cycles)
     {
         Absorb(slices.First(), cycles);
+        // Where a curve meets a switch, others branch off, and may be very short.
+        var corners = specials.Where(point => point is { Kind: PointKind.Switch, Solution.IsFeasible: true });
+        Absorb(corners.Take(MostCorners).SelectMany(point => slices.Round(point.Solution)), cycles);
+
         var quietRoundsDue = curves.Exists(curve => curve.EndReason == StopReason.Closed) ? QuietRounds : 1;
         for (var round = 0; round < MostRounds && quietRoundsDue > 0; round++)
             quietRoundsDue = Absorb(slices.Between(Landmarks()), cycles) ? QuietRounds : quietRoundsDue - 1;

@@ -6,7 +6,7 @@ namespace HawkDove.Dynamics;
 /// <param name="Held">Which of the two parameters is fixed.</param>
 /// <param name="Level">Its value.</param>
 /// <param name="IsOrdinary">
-/// False on an edge and at the model's own value, where the model is often degenerate, as at K = 0.
+/// False where the model is often degenerate: on an edge such as K = 0, at its own value, beside a corner.
 /// </param>
 /// <param name="HasCycles">Whether its cycles are computed too.</param>
 internal sealed record Slice(int Held, double Level, bool IsOrdinary = true, bool HasCycles = false);
@@ -22,6 +22,9 @@ internal sealed partial class Slices(Model model, Interval[] ranges)
 
     /// <summary>The work allowed to the cycles of one line. The papers' take under a third of it.</summary>
     private const double CycleSeconds = 3;
+
+    /// <summary>The share of a range by which a line passes beside a point.</summary>
+    private const double Close = 0.0031;
 
     /// <summary>Where the first lines lie: odd shares of a range, on which no curve is likely to run.</summary>
     private static readonly double[] FirstShares = [0.3719, 0.6863];
@@ -63,6 +66,12 @@ internal sealed partial class Slices(Model model, Interval[] ranges)
         return uncrossed.Take(1).Concat(Gaps(levels)).Take(Fresh)
             .Select(gap => new Slice(held, gap.Low + LineSurvey.OddShares[0] * gap.Width));
     });
+
+    /// <summary>Lines that pass close by a point on all four sides, and so cross any curve that leaves it.</summary>
+    public IEnumerable<Slice> Round(Solution point) => EachDirection(held => new[] { -Close, Close }
+        .Select(share => point[ranges[held].Symbol] + share * ranges[held].Width)
+        .Where(ranges[held].Contains)
+        .Select(level => new Slice(held, level, IsOrdinary: false)));
 
     public Diagram[] Compute(IEnumerable<Slice> lines)
     {

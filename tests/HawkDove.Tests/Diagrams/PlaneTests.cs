@@ -52,6 +52,19 @@ public class PlaneTests
         Assert.Empty(plane.Notes);
     }
 
+    /// <summary>
+    /// With a predator the corner x = b/a = 1 - a - y is a fold only while the predator is rare, in a
+    /// fiftieth of the range.
+    /// </summary>
+    [Fact]
+    public void AShortCurveThatLeavesACornerIsFound()
+    {
+        var plane = Plane(
+            "x'=x*(1-x)-min(b,a*x)-x*y\ny'=y*(x-0.207-0.363*y)\npar a=0.475,b=0.2\ninit x=0.8,y=0.1", (0.1, 0.95), (0.01, 0.4));
+        var corner = 0.79 * (0.207 + 0.363 * (1 - 0.79)) / 1.363;
+        Assert.Contains(Crossings(plane, BranchKind.Fold, 0.79), found => Math.Abs(found - corner) < 1e-9);
+    }
+
     /// <summary>The trace at x = b is -1 for negative b, and a for positive b.</summary>
     [Fact]
     public void AJumpInStabilityAtASwitchIsACurve()
