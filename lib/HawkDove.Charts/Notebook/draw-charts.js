@@ -11,6 +11,11 @@
     return window.Plotly;
   }
 
+  // JupyterLab may keep an observer for good, so this must not be a closure over the chart.
+  function fitAll(changes) {
+    for (const { target } of changes) if (target.offsetWidth) target.fit();
+  }
+
   // Returns the element. Its `show` draws a figure in place of the last, and keeps the reader's zoom.
   function newChart(plotly) {
     const chart = document.createElement("div");
@@ -27,7 +32,7 @@
 
       // Plotly's own memory of a zoom ends when a new figure brings another range.
       for (const axis of Object.keys(layout).filter(key => /^[xy]axis/.test(key))) {
-        const zoom = zoomed.has(axis) && { range: chart.layout[axis]?.range, autorange: false };
+        const zoom = !isNew && zoomed.has(axis) && { range: chart.layout[axis]?.range, autorange: false };
         layout[axis] = { ...layout[axis], ...zoom, uirevision: 0 };
       }
 
@@ -48,11 +53,8 @@
     }
 
     // A chart that is hidden is drawn when it is first seen.
-    new ResizeObserver(() => {
-      if (!chart.offsetWidth) return;
-      if (chart.layout) plotly.Plots.resize(chart);
-      else draw();
-    }).observe(chart);
+    chart.fit = () => chart.layout ? plotly.Plots.resize(chart) : draw();
+    new ResizeObserver(fitAll).observe(chart);
 
     chart.show = json => {
       if (json === latest) return;
@@ -63,14 +65,24 @@
     return chart;
   }
 
+  // A slider's chart is held, since a refusal may stand in for it a while. When a new one comes,
+  // those that have left the page are emptied, since JupyterLab never frees a closed widget.
+  function hold(plotly, chart) {
+    const held = window.hawkdoveHeld ??= new Set();
+    if (held.has(chart)) return;
+    for (const old of held) if (!old.isConnected && held.delete(old)) plotly.purge(old);
+    held.add(chart);
+  }
+
   // An output is rendered again when its picture arrives or a slider moves. It then takes over the
-  // chart on show. A slider's view holds on to its charts, since a refusal may stand in for a while.
+  // chart on show.
   function place(plotly, holder, json, key) {
     const view = holder.closest(".widget-output");
     const shown = (view ?? window).hawkdoveCharts ??= new Map();
     const earlier = shown.get(key)?.deref();
     const chart = earlier && !earlier.isConnected ? earlier : newChart(plotly);
-    if (key) shown.set(key, view ? { deref: () => chart } : new WeakRef(chart));
+    if (key) shown.set(key, new WeakRef(chart));
+    if (view) hold(plotly, chart);
     holder.replaceChildren(chart);
     chart.show(json);
   }

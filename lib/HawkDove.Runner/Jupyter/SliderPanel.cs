@@ -92,6 +92,13 @@ internal sealed class SliderPanel
     public void Show(Request request, IReadOnlyList<Shown> frame) =>
         comms.Update(request, view, new() { ["outputs"] = Outputs(frame), ["_dom_classes"] = new JsonArray() });
 
+    // JupyterLab never frees a closed widget, so its outputs are removed first.
+    public void Close(Request request)
+    {
+        Show(request, []);
+        Array.ForEach(Ids, id => comms.Close(request, id));
+    }
+
     // A chart's key lets it take over the one before it, with its zoom.
     private static JsonArray Outputs(IReadOnlyList<Shown> frame)
     {

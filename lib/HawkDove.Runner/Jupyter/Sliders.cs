@@ -72,7 +72,7 @@ internal sealed class Sliders(Comms comms, Action<CancellationToken> obey)
         {
             panels.Remove(panel, out var cancellation);
             cancellation?.Cancel();
-            Array.ForEach(panel.Ids, id => comms.Close(request, id));
+            panel.Close(request);
         }
     }
 
