@@ -124,7 +124,6 @@ internal sealed class Multistart
     public static List<Equilibrium> Glance(Model model, double[] sizes, int starts, Random random)
     {
         var search = new Multistart(model, sizes, model.State, random);
-        if (search.StandsStill()) return [];
         foreach (var absent in Faces.Of(model).All)
         {
             if (absent.Length > 0 && sizes.Length - absent.Length < 2) continue;
@@ -132,7 +131,7 @@ internal sealed class Multistart
             for (var k = 0; k < starts; k++)
                 face.TryRandom(decades: 1, isUniform: false, inLogarithms: k % 2 == 0);
         }
-        return search.found;
+        return search.found.Count > 1 && search.StandsStill() ? [] : search.found;
     }
 
     /// <summary>All the isolated equilibria that it can find.</summary>
@@ -226,9 +225,9 @@ internal sealed class Multistart
         return inside;
     }
 
-    private bool IsKnown(double[] x) => found.Exists(known =>
-        Likeness.Distance(known.State, x, floors) <= Likeness.Exact
-        || (Likeness.Distance(known.State, x, Sizes) <= Creeping && known.IsSingular));
+    private bool IsKnown(double[] x) => found.Exists(known => known.IsSingular
+        ? Likeness.Distance(known.State, x, Sizes) <= Creeping
+        : Likeness.Distance(known.State, x, floors) <= Likeness.Exact);
 
     /// <summary>The new equilibrium at a zero of the rates, if it is one and is isolated.</summary>
     private Equilibrium? Add(double[] x)
@@ -328,7 +327,7 @@ internal sealed class Multistart
         public void TryRandom(int decades, bool isUniform, bool inLogarithms)
         {
             var guess = search.Guess(Absent, decades, isUniform);
-            if (!inLogarithms || logarithmic.Logarithms.Any(i => guess[i] < 0)) Try(guess);
+            if (!inLogarithms || Array.Exists(logarithmic.Logarithms, i => guess[i] < 0)) Try(guess);
             else if (indirect.Solve(logarithmic.ToWorking(guess)) is { } u) Try(logarithmic.ToState(u));
         }
 

@@ -31,7 +31,12 @@ internal sealed class RestTest(Field field, double[] sizes)
     public static double[] Snapped(Domain domain, double[] x, double[] sizes, double share)
     {
         var (amounts, units) = (domain.AmountsAt(x), domain.Sizes(sizes));
-        return domain.Onto(domain.Invariant(domain.Amounts.Where(i => Math.Abs(amounts[i]) <= share * units[i])), x);
+        List<int> small = [];
+        for (var i = 0; i < amounts.Length; i++)
+        {
+            if (Math.Abs(amounts[i]) <= share * units[i]) small.Add(i);
+        }
+        return small.Count == 0 ? [.. x] : domain.Onto(domain.Invariant(small), x);
     }
 
     /// <summary>The densities and shares that are zero at a point, but for rounding error.</summary>
@@ -64,7 +69,7 @@ internal sealed class RestTest(Field field, double[] sizes)
         double[] units = [.. x.Select((value, i) => Math.Abs(value) + sizes[i])];
         var slope = Slope(linear, units);
         if (!double.IsFinite(slope)) return null;
-        if (Enumerable.Range(0, n).Any(i => !(Math.Abs(linear[i]) <= Nudge * Reach(linear, units, i)))) return null;
+        if (!AreSmall(linear, linear, units)) return null;
 
         // That test means nothing where the field is not linear on its scale, as a sine is not at 1e12.
         var change = Slope(Dense.Add(Linearized(Dense.Times(1 + Nudge, x)), -1, linear), units);
@@ -75,7 +80,7 @@ internal sealed class RestTest(Field field, double[] sizes)
 
         // One enormous term makes the Jacobian seem singular, and any rate seem small beside it.
         var usual = Linearized(sizes);
-        if (Enumerable.Range(0, n).Any(i => Math.Abs(linear[i]) > Nudge * Reach(usual, sizes, i))) return null;
+        if (double.IsFinite(Dense.Largest(usual)) && !AreSmall(linear, usual, sizes)) return null;
         return BesideSwitch(x, linear, units) ?? rest;
     }
 
@@ -114,13 +119,21 @@ internal sealed class RestTest(Field field, double[] sizes)
         if (!field.Guards(x).Contains(0)) return null;
         field.Settle([.. x.Select((value, i) => value * (1 + Nudge / (1 + i)))]);
         var beside = Linearized(x);
-        var isContinuous = Enumerable.Range(0, n).All(i => Math.Abs(beside[i] - linear[i]) <= Nudge * Reach(beside, units, i));
+        var isContinuous = AreSmall(Dense.Add(beside, -1, linear), beside, units);
         return isContinuous && Equilibrium.At(field, x) is { IsSingular: false } rest ? rest : null;
     }
 
-    /// <summary>How much a rate changes if each state moves by its unit.</summary>
-    private double Reach(double[] linear, double[] units, int rate) =>
-        Enumerable.Range(0, n).Sum(j => Math.Abs(linear[(1 + j) * n + rate]) * units[j]);
+    /// <summary>Whether some rates are no larger than a nudge of each state would make them, at these slopes.</summary>
+    private bool AreSmall(double[] rates, double[] linear, double[] units)
+    {
+        for (var i = 0; i < n; i++)
+        {
+            var reach = 0.0;
+            for (var j = 0; j < n; j++) reach += Math.Abs(linear[(1 + j) * n + i]) * units[j];
+            if (!(Math.Abs(rates[i]) <= Nudge * reach)) return false;
+        }
+        return true;
+    }
 
     private double[] Linearized(double[] x)
     {

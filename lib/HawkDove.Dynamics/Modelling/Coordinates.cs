@@ -10,6 +10,7 @@ namespace HawkDove.Dynamics;
 internal sealed class Coordinates
 {
     private readonly Symbol[] states;
+    private readonly int[] statesAsLogarithms;
     private readonly (Remainder Left, Ratios Ratios)[] simplices;
 
     private Coordinates(Symbol[] states, int[] logarithms, (Remainder, Ratios)[] simplices)
@@ -17,8 +18,9 @@ internal sealed class Coordinates
         this.states = states;
         this.simplices = simplices;
         Logarithms = logarithms;
-        Key = string.Join(' ', logarithms) + string.Concat(
-            this.simplices.Select(each => $";{each.Left.Key} {each.Left.IsClosed} {each.Ratios.Reference}"));
+        statesAsLogarithms = HasRatios ? [.. StatesAsLogarithms()] : logarithms;
+        Key = string.Join(' ', logarithms);
+        foreach (var (rest, ratios) in simplices) Key += $";{rest.Key} {rest.IsClosed} {ratios.Reference}";
     }
 
     /// <summary>The coordinates that are logarithms, of a state or of a ratio.</summary>
@@ -34,9 +36,14 @@ internal sealed class Coordinates
     {
         var (domain, perCapita) = (model.Domain, model.Equations.PerCapita);
         var logarithms = Enumerable.Range(0, model.State.Length)
-            .Where(i => model.State[i] > 0 && (model.States[i].IsPositive || perCapita[i] is not null)).ToHashSet();
+            .Where(i => model.State[i] > 0 && (model.States[i].IsPositive || perCapita[i] is not null)).ToArray();
+        return domain.Simplices.Length == 0 ? Of(model.Equations, logarithms) : WithRatios(model, [.. logarithms]);
+    }
+
+    private static Coordinates WithRatios(Model model, HashSet<int> logarithms)
+    {
         List<(Remainder, Ratios)> simplices = [];
-        foreach (var rest in domain.Simplices)
+        foreach (var rest in model.Domain.Simplices)
         {
             if (RatiosFor(model, rest) is not { } ratios) continue;
             simplices.Add((rest, ratios));
@@ -97,7 +104,7 @@ internal sealed class Coordinates
             var last = ratios.Expand(state);
             leftovers[k] = new(rest, ratios.IsLogarithm[^1] ? Math.Exp(last) : last);
         }
-        foreach (var i in HasRatios ? StatesAsLogarithms() : Logarithms) state[i] = Math.Exp(state[i]);
+        foreach (var i in statesAsLogarithms) state[i] = Math.Exp(state[i]);
         return (state, leftovers);
     }
 
@@ -177,7 +184,7 @@ internal sealed class Coordinates
             Accurate(outputs),
             [.. passed, .. simplices.Select(each => each.Left.Symbol)],
             equations.Constants,
-            [.. StatesAsLogarithms(), .. rests],
+            [.. statesAsLogarithms, .. rests],
             [.. simplices.Select(each => each.Ratios)]);
     }
 

@@ -47,7 +47,8 @@ internal sealed class Domain
         Remainders.Length == 0 ? state : [.. state, .. Remainders.Select(each => each.At(state))];
 
     /// <summary>The size of each amount, given those of the states.</summary>
-    public double[] Sizes(double[] sizes) => [.. sizes, .. Remainders.Select(each => each.Size)];
+    public double[] Sizes(double[] sizes) =>
+        Remainders.Length == 0 ? sizes : [.. sizes, .. Remainders.Select(each => each.Size)];
 
     /// <summary>Whether no amount is negative. Shares may be so by their rounding error.</summary>
     public bool Contains(double[] state)
@@ -74,11 +75,11 @@ internal sealed class Domain
     }
 
     /// <summary>The amounts that are zero here and stay so.</summary>
-    public int[] Absent(double[] state)
-    {
-        var amounts = AmountsAt(state);
-        return Invariant(Amounts.Where(i => amounts[i] == 0));
-    }
+    public int[] Absent(double[] state) => AbsentAmong(AmountsAt(state));
+
+    /// <summary>The same, given the value of every amount.</summary>
+    public int[] AbsentAmong(double[] amounts) =>
+        amounts.AsSpan().Contains(0) ? Invariant(Amounts.Where(i => amounts[i] == 0)) : [];
 
     /// <summary>Whether a face has any point: shares can't all be absent.</summary>
     public bool IsPossible(int[] face) =>
@@ -87,7 +88,11 @@ internal sealed class Domain
     /// <summary>A point of a face near this one. Shares that are present keep their proportions.</summary>
     public double[] Onto(int[] face, double[] state)
     {
-        double[] onto = [.. state.Select((x, i) => face.Contains(i) ? 0 : x)];
+        double[] onto = [.. state];
+        foreach (var i in face)
+        {
+            if (i < n) onto[i] = 0;
+        }
         foreach (var (remainder, pivot) in Emptied(face))
         {
             if (remainder.Sum(onto) == 0) onto[pivot] = 1;
@@ -100,7 +105,7 @@ internal sealed class Domain
     /// The remainders that are absent on a face, each with a member that is present. That member's
     /// equation follows from the others', so the remainder's being zero can take its place.
     /// </summary>
-    public (Remainder Remainder, int Pivot)[] Emptied(int[] face) =>
+    public (Remainder Remainder, int Pivot)[] Emptied(int[] face) => Simplices.Length == 0 ? [] :
     [
         .. from amount in face
            where amount >= n

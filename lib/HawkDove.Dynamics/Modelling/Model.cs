@@ -77,14 +77,7 @@ public sealed class Model : ILatex
     internal Leftover[] Leftovers { get; private init; } = [];
 
     /// <summary>The amounts that are zero at its start, and stay so.</summary>
-    internal int[] Absent
-    {
-        get
-        {
-            double[] amounts = [.. State, .. Domain.Remainders.Select(Left)];
-            return Domain.Invariant(Domain.Amounts.Where(i => amounts[i] == 0));
-        }
-    }
+    internal int[] Absent => Domain.AbsentAmong([.. State, .. Array.ConvertAll(Domain.Remainders, Left)]);
 
     internal Equations Equations =>
         equations ?? Interlocked.CompareExchange(ref equations, Equations.Of(written), null) ?? equations;
