@@ -43,7 +43,8 @@ internal sealed record EquilibriumCurve : SteadyCurve
     public override int TestCount => N;
 
     public static Node? Start(Equilibrium at, Interval range, double[] typical) => at.Reduced is { } reduced
-        ? Start(reduced, range, [.. reduced.Model.States.Select(state => typical[at.Model.Equations.StateIndex(state)])])
+        ? Start(reduced, range,
+            [.. reduced.Model.States.Select(state => typical[at.Model.Equations.StateIndex(state)])])
         : new EquilibriumCurve(at, range, typical).Begin(at);
 
     /// <summary>
@@ -58,7 +59,8 @@ internal sealed record EquilibriumCurve : SteadyCurve
         {
             var guess = Dense.Add(at.Z, distance, direction);
             var domain = curve.Field.Model.Domain;
-            var face = domain.Absent(RestTest.Snapped(domain, guess[..^1], curve.Typical, Negligible * Math.Abs(distance)));
+            var snapped = RestTest.Snapped(domain, guess[..^1], curve.Typical, Negligible * Math.Abs(distance));
+            var face = domain.Absent(snapped);
             var onFace = curve with { Absent = [.. face.Where(i => i < curve.N)], Emptied = domain.Emptied(face) };
             return new Corrector().Correct(onFace, guess, normal, precise: true).Node;
         }
@@ -99,7 +101,8 @@ internal sealed record EquilibriumCurve : SteadyCurve
     {
         var normal = Arclength.Normal(at.Tangent, Weights(at.Z));
         bool IsZero(double distance) =>
-            new Corrector().Correct(this, Dense.Add(at.Z, distance, at.Tangent), normal, precise: true).Node is { } beside
+            new Corrector().Correct(this, Dense.Add(at.Z, distance, at.Tangent), normal, precise: true).Node
+                is { } beside
             && Math.Abs(Test(beside, test)) <= ((Equilibrium)beside.Solution!).Noise;
         return IsZero(SideSteps[0]) || IsZero(-SideSteps[0]);
     }

@@ -26,7 +26,8 @@ internal sealed record ZeroEigenvalueCurve : SteadyCurve
     {
         var jacobian = new ScaledJacobian(start, typical);
         var right = jacobian.Matrix.Svd().VT.Row(N - 1).ToArray();
-        bool Fills(Remainder rest) => Math.Abs(rest.Sum(jacobian.Unscaled(right))) > Negligible * rest.Sum(jacobian.Units);
+        bool Fills(Remainder rest) =>
+            Math.Abs(rest.Sum(jacobian.Unscaled(right))) > Negligible * rest.Sum(jacobian.Units);
         Invades = Absent.Any(i => Math.Abs(right[i]) > Negligible) || Emptied.Any(each => Fills(each.Remainder));
         Normal = ScaledJacobian.Scaled(right, jacobian.Units);
         Left = jacobian.Within(Absent, Emptied).Svd().U.Column(N - 1).ToArray();

@@ -20,7 +20,8 @@ public static class Attraction
     /// </exception>
     public static Solution Attractor(this Model model) => Within(model, Settle(model.Reduced(), MostSteps))
         ?? throw new SolverException($"The orbit from {model.Start} settles on neither an equilibrium nor a cycle. "
-            + (model.Domain.Simplices.Length > 0 ? "It may circle a centre, spiral out to where shares vanish in turn, or be chaotic"
+            + (model.Domain.Simplices.Length > 0
+                ? "It may circle a centre, spiral out to where shares vanish in turn, or be chaotic"
                 : "It may be chaotic or quasi-periodic") + ": simulate it.");
 
     /// <summary>

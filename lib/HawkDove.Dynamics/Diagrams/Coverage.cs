@@ -81,7 +81,7 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
     private List<Part> Gaps(List<Part> stretches)
     {
         var gaps = new List<Part>();
-        foreach (var stretch in stretches.Where(stretch => !Around(stretch.Middle).Exists(each => each.IsStable)))
+        foreach (var stretch in stretches.Where(stretch => !HasStable(stretch.Middle)))
         {
             if (gaps is [.., var last] && last.High == stretch.Low) gaps[^1] = last with { High = stretch.High };
             else gaps.Add(stretch);
@@ -98,6 +98,12 @@ internal sealed class Coverage(Model model, Atlas atlas, Action branchOff)
         .Where(stretch => stretch.Width > Wide * range.Width && !briefValues.Exists(stretch.Surrounds))
         .Select(stretch => stretch.Middle)
         .Concat(new[] { range.High, range.Low }.Except(briefValues));
+
+    /// <summary>The nearest computed point may be a bifurcation that lies just on an end of the range.</summary>
+    private bool HasStable(double value) => Around(value).Exists(each => each.IsStable) || atlas.Branches
+        .Where(branch => branch.Kind == BranchKind.Equilibria)
+        .SelectMany(branch => branch.At(range.Symbol, value))
+        .Any(rest => rest is { IsStable: true, IsFeasible: true });
 
     private List<Solution> Around(double value) =>
         [.. atlas.Branches.SelectMany(branch => branch.Around(value)).Where(solution => solution.IsFeasible)];

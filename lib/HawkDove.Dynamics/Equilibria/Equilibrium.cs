@@ -154,7 +154,8 @@ public sealed class Equilibrium : Solution
     internal double[]? Typical { get; set; }
 
     /// <summary>That coefficient as computed, with its error.</summary>
-    internal Estimate? Lyapunov => Reduced is null ? lyapunov ??= NormalForm.Lyapunov(this, jacobian) : Reduced.Lyapunov;
+    internal Estimate? Lyapunov =>
+        Reduced is null ? lyapunov ??= NormalForm.Lyapunov(this, jacobian) : Reduced.Lyapunov;
 
     /// <summary>The same equilibrium without the states that fixed totals determine; null if there are none.</summary>
     internal Equilibrium? Reduced { get; private init; }
@@ -175,7 +176,8 @@ public sealed class Equilibrium : Solution
         var linear = new double[field.LinearSize];
         field.Settle(x);
         field.Linearize(x, linear);
-        return new(field, x, Residual, Dense.Square(linear.AsSpan(x.Length), x.Length), [.. Eigenvalues]) { Reduced = this };
+        var slopes = Dense.Square(linear.AsSpan(x.Length), x.Length);
+        return new(field, x, Residual, slopes, [.. Eigenvalues]) { Reduced = this };
     }
 
     /// <summary>The number of unstable directions in which these amounts stay absent.</summary>

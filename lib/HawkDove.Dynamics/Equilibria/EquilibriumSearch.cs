@@ -24,12 +24,14 @@ public static class EquilibriumSearch
         var reduced = model.Reduced();
         var found = AtAnyTotals(reduced);
         var shares = model.Domain.Simplices.Where(rest => rest.IsClosed).SelectMany(rest => rest.Members).ToHashSet();
-        var held = reduced.Rules.Eliminated.Where(rest => model.Has(rest.Eliminated!.Name) && !shares.Contains(rest.Eliminated));
+        var held = reduced.Rules.Eliminated
+            .Where(rest => model.Has(rest.Eliminated!.Name) && !shares.Contains(rest.Eliminated));
         var totals = string.Join("; ", held.Select(rest => $"{rest.Eliminated} = {rest.InWords}"));
         string[] notes = totals == "" ? [] :
         [
-            "The equilibria are not isolated: some totals never change, and each value of them has its own. Those listed "
-            + $"have the totals of the initial state ({totals}), and are judged with those held fixed. For others, change the start.",
+            "The equilibria are not isolated: some totals never change, and each value of them has its own. "
+            + $"Those listed have the totals of the initial state ({totals}), and are judged with those held "
+            + "fixed. For others, change the start.",
         ];
         var lifted = found.Select(rest => rest.Within(model)).Order(Comparer<Equilibrium>.Create(Multistart.ByState));
         return new AuditedList<Equilibrium>(lifted, [.. notes, .. found.Notes]);
@@ -43,7 +45,8 @@ public static class EquilibriumSearch
         found.Sort(Multistart.ByState);
         List<string> notes = [];
         if (search.Families.Count > 0)
-            notes.Add(Family.Describe(search.Families, [], "That point alone is listed, and others may differ from it in stability."));
+            notes.Add(Family.Describe(
+                search.Families, [], "That point alone is listed, and others may differ from it in stability."));
         if (search.Doubt is { } doubt) notes.Add($"{doubt}, so the list may not be complete.");
         return new(found, notes);
     }

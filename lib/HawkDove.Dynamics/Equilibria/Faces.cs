@@ -8,7 +8,8 @@ internal sealed record Faces(List<int[]> All, bool IsWhole)
     /// <summary>All those of six independent populations; and, with shares, of a game of eight tactics.</summary>
     private const int MostOfDensities = 64, MostOfShares = 256;
 
-    public static Faces Of(Model model) => model.Equations.Cached(("faces", model.Domain.Key), () => Find(model.Domain));
+    public static Faces Of(Model model) =>
+        model.Equations.Cached(("faces", model.Domain.Key), () => Find(model.Domain));
 
     private static Faces Find(Domain domain)
     {

@@ -57,9 +57,9 @@ internal sealed record Family(Equilibrium Member, double[] Sizes)
         var named = distinct.Take(MostNamed).Select(family => family.Where(ranges));
         var more = distinct.Count > MostNamed ? $"; and {distinct.Count - MostNamed} more" : "";
         return $"Some equilibria are not isolated, but fill a line or a surface: {string.Join("; ", named)}{more}. "
-            + $"{treatment} Along such a line nothing pushes back, so where an orbit stops depends on its start: simulate "
-            + "from several. To get isolated equilibria, break the tie, as by a small cost or a little mutation, or use "
-            + "any conserved total to eliminate a state.";
+            + $"{treatment} Along such a line nothing pushes back, so where an orbit stops depends on its "
+            + "start: simulate from several. To get isolated equilibria, break the tie, as by a small cost or "
+            + "a little mutation, or use any conserved total to eliminate a state.";
     }
 
     private string Where(Interval[] ranges)

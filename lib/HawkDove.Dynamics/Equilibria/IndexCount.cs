@@ -45,11 +45,13 @@ internal static class IndexCount
         bool Holds(int i, bool isHigh)
         {
             double[] x = [.. high.Select((_, j) => Draw(j))];
-            foreach (var rest in domain.Simplices.Where(rest => rest.Sum(x) > 0)) rest.Normalise(x, rest.Sum(x) * random.Next(2));
+            foreach (var rest in domain.Simplices.Where(rest => rest.Sum(x) > 0))
+                rest.Normalise(x, rest.Sum(x) * random.Next(2));
             if (!domain.IsShare(i)) x[i] = isHigh ? high[i] : Low(i);
             var rates = new double[x.Length];
             field.Rates(x, rates);
-            return double.IsFinite(Dense.Largest(rates)) && (domain.IsShare(i) || (isHigh ? rates[i] < 0 : rates[i] >= 0));
+            return double.IsFinite(Dense.Largest(rates))
+                && (domain.IsShare(i) || (isHigh ? rates[i] < 0 : rates[i] >= 0));
         }
         return Enumerable.Range(0, Samples * high.Length).All(k => Holds(k / Samples, isHigh: k % 2 == 0));
     }

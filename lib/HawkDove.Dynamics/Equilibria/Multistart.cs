@@ -235,7 +235,8 @@ internal sealed class Multistart
         if (IsKnown(x) || test.Accept(x) is not { IsFeasible: true } rest) return null;
         var onFace = RestTest.Snapped(domain, rest.Model.State, Sizes, Creeping);
         if (!onFace.SequenceEqual(rest.Model.State)
-            && EquilibriumSearch.Near(model, onFace, degenerate: true, Sizes) is { IsSingular: true, IsFeasible: true } limit)
+            && EquilibriumSearch.Near(model, onFace, degenerate: true, Sizes)
+                is { IsSingular: true, IsFeasible: true } limit)
         {
             rest = limit;
         }
@@ -257,9 +258,11 @@ internal sealed class Multistart
         }
 
         // A family may lie in the equilibrium's own face, or lead from it into a wider one.
-        var directions = Faces.Of(model).All.Where(face => face.All(absent.Contains) && absent.Length - face.Length <= 1)
+        var directions = Faces.Of(model).All
+            .Where(face => face.All(absent.Contains) && absent.Length - face.Length <= 1)
             .Append([]).Where(face => face.Length < Sizes.Length)
-            .SelectMany(face => Enumerable.Range(0, NeighbourTries).Select(_ => Guess(face, decades: 1, isUniform: false)));
+            .SelectMany(face =>
+                Enumerable.Range(0, NeighbourTries).Select(_ => Guess(face, decades: 1, isUniform: false)));
         if (Family.Neighbour(rest, directions, Sizes) is not { } other) return false;
         var family = new[] { own, new(other, Sizes) }.MinBy(each => each.Face.Length)!;
         if (Listed(family.Face) < 0) Families.Add(family);
@@ -282,7 +285,8 @@ internal sealed class Multistart
         }
         foreach (var rest in domain.Simplices)
         {
-            foreach (var i in rest.Slots) guess[i] = face.Contains(i) ? 0 : Math.Pow(10, Exponent() / 2) / rest.WeightOf(i);
+            foreach (var i in rest.Slots)
+                guess[i] = face.Contains(i) ? 0 : Math.Pow(10, Exponent() / 2) / rest.WeightOf(i);
             rest.Normalise(guess, Math.Pow(10, Exponent() / 2));
         }
         return domain.Onto(face, guess);

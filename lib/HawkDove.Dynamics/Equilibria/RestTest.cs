@@ -56,7 +56,8 @@ internal sealed class RestTest(Field field, double[] sizes)
         var tape = model.Equations.Cached("rates", () => new Tape(model.Equations.Rates));
         var values = tape.Values(symbol => model.Value(symbol.Name)!.Value);
         var terms = Identity.Sizes(tape, values);
-        return Array.TrueForAll(tape.Outputs, i => double.IsFinite(terms[i]) && Math.Abs(values[i]) <= Cancellation * terms[i]);
+        return Array.TrueForAll(
+            tape.Outputs, i => double.IsFinite(terms[i]) && Math.Abs(values[i]) <= Cancellation * terms[i]);
     }
 
     /// <summary>The equilibrium at x; null if it is none.</summary>
@@ -103,7 +104,8 @@ internal sealed class RestTest(Field field, double[] sizes)
     private double[] WithoutTraces(double[] x)
     {
         field.Settle(x);
-        int[] traces = [.. Enumerable.Range(0, n).Where(i => x[i] != 0 && Math.Abs(x[i]) <= Rounding * sizes[i] && domain.IsDensity(i))];
+        bool IsTrace(int i) => x[i] != 0 && Math.Abs(x[i]) <= Rounding * sizes[i] && domain.IsDensity(i);
+        int[] traces = [.. Enumerable.Range(0, n).Where(IsTrace)];
         if (traces.Length == 0) return x;
         double[] clean = [.. x.Select((value, i) => traces.Contains(i) ? 0 : value)];
         var rates = Linearized(clean);

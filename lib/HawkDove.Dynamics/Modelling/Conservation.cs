@@ -26,11 +26,13 @@ public static class Conservation
     /// The parameter that is to vary. A sum counts only if it is constant, with the same weights,
     /// at every value of it and on both sides of every switch.
     /// </param>
-    public static (Model Model, IReadOnlyList<(Symbol State, Expr Value)> Eliminated) WithoutConservedTotals(this Model model, Symbol varied)
+    public static (Model Model, IReadOnlyList<(Symbol State, Expr Value)> Eliminated) WithoutConservedTotals(
+        this Model model, Symbol varied)
     {
         var open = WithoutClosedShares(model);
         var reduced = Eliminate(open, Relations(open.Equations, Around(open, varied)));
-        var gone = reduced.Rules.Eliminated.ExceptBy(model.Rules.Eliminated.Select(each => each.Eliminated), each => each.Eliminated);
+        var gone = reduced.Rules.Eliminated
+            .ExceptBy(model.Rules.Eliminated.Select(each => each.Eliminated), each => each.Eliminated);
         return (reduced, [.. gone.Select(each => (each.Eliminated!, each.Formula))]);
     }
 
@@ -39,7 +41,8 @@ public static class Conservation
     {
         var open = WithoutClosedShares(model);
         var equations = open.Equations;
-        return Eliminate(open, equations.Cached("totals", () => Relations(equations, new Sampler(equations, anySide: true).Draw)));
+        List<Relation> Find() => Relations(equations, new Sampler(equations, anySide: true).Draw);
+        return Eliminate(open, equations.Cached("totals", Find));
     }
 
     /// <summary>Some shares keep their sum only if it is 1, so no sample elsewhere would show it.</summary>
@@ -64,7 +67,8 @@ public static class Conservation
         {
             int[] slots = [.. relation.Terms.Select(term => term.State)];
             double[] weights = [.. relation.Terms.Select(term => term.Weight)];
-            double[] terms = [model.State[relation.State], .. relation.Terms.Select(term => term.Weight * model.State[term.State])];
+            double[] terms =
+                [model.State[relation.State], .. relation.Terms.Select(term => term.Weight * model.State[term.State])];
             var isShare = slots.Length > 0 && weights.Min() > 0 && terms.Sum() > 0
                 && slots.Append(relation.State).All(domain.IsDensity) && !taken.Overlaps(slots);
             if (isShare) taken.UnionWith(slots);
@@ -82,7 +86,8 @@ public static class Conservation
         var changes = gone.ConvertAll(each => ((Expr)each.Eliminated!, each.Formula));
         var rates = Graph.Replace(remaining.ConvertAll(state => model[state]), changes);
         var reduced = new Model(remaining.Zip(rates)).With(model.Start);
-        var rules = model.Rules with { Eliminated = [.. model.Rules.Eliminated.Select(each => After(each, changes)), .. gone] };
+        var rules =
+            model.Rules with { Eliminated = [.. model.Rules.Eliminated.Select(each => After(each, changes)), .. gone] };
         var starts = gone.Select(each => new Leftover(each.In(reduced.Equations)!, model.Start[each.Eliminated!]));
         return reduced.Ruled(rules.In(reduced.Equations), [.. starts]);
     }
@@ -153,7 +158,8 @@ public static class Conservation
         var rows = Enumerable.Range(0, 60 + 4 * n).Select(_ => sampler.Rates(draw()))
             .Where(row => Array.TrueForAll(row, double.IsFinite)).ToList();
         if (rows.Count < 10 + 2 * n) return null;
-        double Typical(int i) => rows.Select(row => Math.Abs(row[i])).Where(size => size > 0).DefaultIfEmpty(1).Median();
+        double Typical(int i) =>
+            rows.Select(row => Math.Abs(row[i])).Where(size => size > 0).DefaultIfEmpty(1).Median();
         var scales = Enumerable.Range(0, n).Select(Typical).ToArray();
         // A row of small rates is not scaled up, since they may be small by cancellation.
         var scaled = rows.Select(row => Vector<double>.Build.Dense(n, i => row[i] / scales[i]))
@@ -163,6 +169,6 @@ public static class Conservation
 
     private static double Tidy(double value) => Scalar.Rounded(value, TrustedDigits);
 
-    /// <summary>A state that adds to a constant with multiples of others: the total given, or else the initial one.</summary>
+    /// <summary>A state and multiples of others, with a fixed total: by default, the initial one.</summary>
     private sealed record Relation(int State, (int State, double Weight)[] Terms, double? Total = null);
 }

@@ -58,8 +58,8 @@ internal sealed class Coordinates
     {
         Ratios Changed(Ratios old) =>
             old with { IsLogarithm = [.. old.IsLogarithm.Select((was, s) => was || more.Contains(old.Slot(s)))] };
-        return new(
-            states, [.. Logarithms.Union(more).Order()], [.. simplices.Select(each => (each.Left, Changed(each.Ratios)))]);
+        int[] logarithms = [.. Logarithms.Union(more).Order()];
+        return new(states, logarithms, [.. simplices.Select(each => (each.Left, Changed(each.Ratios)))]);
     }
 
     public bool IsRatio(int coordinate) => HasRatios && IsInSimplex(coordinate);
@@ -88,7 +88,8 @@ internal sealed class Coordinates
             var shares = Shares(rest, state, left(rest));
             var reference = shares[ratios.Reference];
             foreach (var s in Others(ratios))
-                u[ratios.Slot(s)] = ratios.IsLogarithm[s] ? Math.Log(shares[s]) - Math.Log(reference) : shares[s] / reference;
+                u[ratios.Slot(s)] =
+                    ratios.IsLogarithm[s] ? Math.Log(shares[s]) - Math.Log(reference) : shares[s] / reference;
         }
         return u;
     }
@@ -145,8 +146,8 @@ internal sealed class Coordinates
 
         // What one share gains the others lose, in proportion to their sizes.
         var others = Total(shares.Select((share, s) => s == own ? 0 : ratios.Weights[s] * share));
-        return Calculus.Along(
-            values, shares, [.. shares.Select((share, s) => factor * (s == own ? others : -ratios.Weights[own] * share))]);
+        Expr Speed(Symbol share, int s) => factor * (s == own ? others : -ratios.Weights[own] * share);
+        return Calculus.Along(values, shares, [.. shares.Select(Speed)]);
     }
 
     /// <summary>The rate of each coordinate.</summary>
@@ -159,7 +160,8 @@ internal sealed class Coordinates
             Symbol[] shares = [.. rest.Slots.Select(i => states[i]), rest.Symbol];
             Wall.Growth[] growths =
             [
-                .. rest.Slots.Select(i => equations.PerCapita[i] is { } own ? new(own, 0) : new Wall.Growth(0, equations.Locked[i])),
+                .. rest.Slots.Select(i =>
+                    equations.PerCapita[i] is { } own ? new(own, 0) : new Wall.Growth(0, equations.Locked[i])),
                 rest.IsClosed ? new(0, 0) : Wall.Of(equations, rest).Rate!,
             ];
             var r = ratios.Reference;
@@ -179,7 +181,8 @@ internal sealed class Coordinates
     public Kernel Compile(IReadOnlyList<Expr> outputs, Equations equations, Symbol[] extra)
     {
         Symbol[] passed = [.. equations.States, .. extra];
-        var rests = simplices.Index().Where(each => each.Item.Ratios.IsLogarithm[^1]).Select(each => passed.Length + each.Index);
+        var rests = simplices.Index().Where(each => each.Item.Ratios.IsLogarithm[^1])
+            .Select(each => passed.Length + each.Index);
         return new(
             Accurate(outputs),
             [.. passed, .. simplices.Select(each => each.Left.Symbol)],
@@ -212,7 +215,8 @@ internal sealed class Coordinates
         var present = Enumerable.Range(0, shares.Length).Where(s => shares[s] > 0).ToList();
         if (present.Count == 0) return null;
         // A share that the others feed can't die, which makes it the best reference after the remainder.
-        var reference = shares[^1] > 0 ? present[^1] : present.MaxBy(s => model.Equations.PerCapita[rest.Slots[s]] is null);
+        var reference =
+            shares[^1] > 0 ? present[^1] : present.MaxBy(s => model.Equations.PerCapita[rest.Slots[s]] is null);
         return new(rest.Slots, [.. rest.Weights, 1], rest.Total, reference, [.. shares.Select(share => share > 0)]);
     }
 

@@ -18,7 +18,8 @@ internal sealed class Domain
         Assumptions = assumptions;
         n = equations.States.Length;
         Simplices = Array.FindAll(remainders, each => each.IsShare);
-        isDensity = [.. equations.States.Select(state => state.IsPositive), .. remainders.Select(each => each.IsDensity)];
+        isDensity =
+            [.. equations.States.Select(state => state.IsPositive), .. remainders.Select(each => each.IsDensity)];
         foreach (var i in Simplices.SelectMany(simplex => simplex.Slots)) isDensity[i] = true;
         Key = string.Join(';', remainders.Select(each => $"{each.Key} {each.IsShare} {each.IsClosed} {each.IsKept}"));
     }
@@ -59,7 +60,8 @@ internal sealed class Domain
         }
         foreach (var each in Remainders)
         {
-            if (each is { IsDensity: true, IsClosed: false } && each.At(state) < -Scales.Negligible * each.Size) return false;
+            if (each is { IsDensity: true, IsClosed: false } && each.At(state) < -Scales.Negligible * each.Size)
+                return false;
         }
         return true;
     }
@@ -115,7 +117,8 @@ internal sealed class Domain
 
     /// <summary>The name of an amount, or its formula.</summary>
     public string NameOf(int amount) =>
-        amount < n ? equations.States[amount].Name : Remainders[amount - n].Eliminated?.Name ?? Remainders[amount - n].InWords;
+        amount < n ? equations.States[amount].Name
+            : Remainders[amount - n].Eliminated?.Name ?? Remainders[amount - n].InWords;
 
     private bool IsRoundedShare(int state, double value) => Array.Exists(Simplices, simplex =>
         simplex.Slots.Contains(state) && value * simplex.WeightOf(state) >= -Scales.Negligible * simplex.Total);
@@ -128,7 +131,7 @@ internal sealed record DomainRules(Remainder[] Eliminated, string[][]? Shares)
 {
     public static readonly DomainRules None = new([], null);
 
-    /// <summary>Whether the groups were inferred and then fixed for one computation, and not given by the reader.</summary>
+    /// <summary>Whether the groups were inferred, and are fixed only for one computation.</summary>
     public bool IsProvisional { get; init; }
 
     /// <summary>What still applies to other equations.</summary>

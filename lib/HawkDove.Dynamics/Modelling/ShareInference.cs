@@ -43,7 +43,8 @@ internal sealed class ShareInference
     }
 
     /// <summary>Whether, at some values or from some start, the equations might be read as having shares.</summary>
-    public static bool IsPossible(Equations equations) => equations.Cached("shares", () => Candidates(equations)).Length > 0;
+    public static bool IsPossible(Equations equations) =>
+        equations.Cached("shares", () => Candidates(equations)).Length > 0;
 
     /// <summary>The groups of states that look like shares, the likeliest first.</summary>
     private static Candidate[] Candidates(Equations equations)
@@ -78,12 +79,14 @@ internal sealed class ShareInference
     {
         var forms = LinearForm.Of(equations.Rates);
         bool IsState(string name) => equations.Slots.TryGetValue(name, out var i) && i < equations.States.Length;
-        bool IsSum(Expr node) => node.Op != Op.Named && forms.TryGetValue(node, out var form) && form.Terms.Keys.All(IsState);
+        bool IsSum(Expr node) =>
+            node.Op != Op.Named && forms.TryGetValue(node, out var form) && form.Terms.Keys.All(IsState);
         var sums =
             from whole in Graph.Nodes(equations.Rates).Where(node => !IsSum(node)).SelectMany(node => node.Arguments)
             where IsSum(whole)
             let form = forms[whole]
-            where form.Constant != 0 && form.Terms.Count > 0 && form.Terms.Values.All(weight => weight == -form.Constant)
+            where form.Constant != 0 && form.Terms.Count > 0
+            where form.Terms.Values.All(weight => weight == -form.Constant)
             select form.Terms.Keys.Select(name => equations.Slots[name]).Order().ToArray();
         return sums.DistinctBy(slots => string.Join(' ', slots)).ToList();
     });
@@ -95,8 +98,10 @@ internal sealed class ShareInference
         IEnumerable<int[]> sets = all.Length switch
         {
             <= MostForSubsets =>
-                Enumerable.Range(0, 1 << all.Length).Select(mask => all.Where((_, k) => (mask >> k & 1) == 1).ToArray()),
-            <= MostForRuns => all.SelectMany((_, from) => Enumerable.Range(from + 1, all.Length - from).Select(to => all[from..to])),
+                Enumerable.Range(0, 1 << all.Length)
+                    .Select(mask => all.Where((_, k) => (mask >> k & 1) == 1).ToArray()),
+            <= MostForRuns =>
+                all.SelectMany((_, from) => Enumerable.Range(from + 1, all.Length - from).Select(to => all[from..to])),
             _ => [all],
         };
         return sets.Where(set => set.Length > 1).OrderBy(set => set.Length);
@@ -213,7 +218,9 @@ internal sealed class ShareInference
             { Members.Length: 1 } => $"{names} is read as a share, between 0 and 1",
             _ => $"{names} and the rest, {remainder.InWords}, are read as shares",
         };
-        var how = model.Rules.Shares is null || model.Rules.IsProvisional ? " To overrule that, use WithoutShares(), or # shares: none in a file." : "";
+        var how = model.Rules.Shares is null || model.Rules.IsProvisional
+            ? " To overrule that, use WithoutShares(), or # shares: none in a file."
+            : "";
         return $"{reading}, and other solutions are left out.{how}";
     }
 
@@ -223,7 +230,8 @@ internal sealed class ShareInference
         let sum = candidate.Group.Sum(model.State)
         where !candidate.IsWritten && Math.Abs(sum - 1) > Whole && !Wall.Of(equations, candidate.Group).IsConserved
         where Math.Abs(sum - 1) < NearlyWhole || (sum > 1 && CanAllBeAbsent(equations, candidate.Group))
-        where !remainders.Any(other => other.Key != candidate.Group.Key && other.Slots.Intersect(candidate.Group.Slots).Any())
+        where !remainders.Any(other =>
+            other.Key != candidate.Group.Key && other.Slots.Intersect(candidate.Group.Slots).Any())
         select $"{string.Join(" + ", candidate.Group.Members.AsEnumerable())} would stay at 1, but starts at "
             + $"{Text.Number(sum)}. If these are all the shares of a whole, start them so that they add to 1.";
 

@@ -96,7 +96,8 @@ internal sealed class Densities
         var isSigned = statements.Densities.Exists(names => names is ["none"]);
         if (isSigned || statements.Shares.Exists(list => list.Names is ["none"])) model = model.WithoutShares();
         // A comment that lists anything but states is only prose.
-        foreach (var (names, line) in statements.Shares.Where(list => list.Names.Length > 0 && list.Names.All(states.ContainsKey)))
+        var lists = statements.Shares.Where(list => list.Names.Length > 0 && list.Names.All(states.ContainsKey));
+        foreach (var (names, line) in lists)
         {
             try
             {

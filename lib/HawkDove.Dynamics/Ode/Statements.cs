@@ -81,7 +81,8 @@ internal sealed partial class Statements
     [GeneratedRegex(@"\b(\w+) *= *([^ ,]+)")]
     private static partial Regex OptionPair();
 
-    [GeneratedRegex("^# *(?<kind>densities|shares) *:(?<names>.*)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("^# *(?<kind>densities|shares) *:(?<names>.*)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DomainComment();
 
     /// <summary>False at the line that ends the model.</summary>
@@ -125,7 +126,8 @@ internal sealed partial class Statements
             var names = comment.Groups["names"].Value
                 .Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
             string[] listed = [.. names.SelectMany(Arrays.Names)];
-            if (comment.Groups["kind"].Value.Equals("shares", StringComparison.OrdinalIgnoreCase)) Shares.Add((listed, line));
+            var areShares = comment.Groups["kind"].Value.Equals("shares", StringComparison.OrdinalIgnoreCase);
+            if (areShares) Shares.Add((listed, line));
             else Densities.Add(listed);
         }
         if (text[0] != '%') return;

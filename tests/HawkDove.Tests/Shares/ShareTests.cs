@@ -162,6 +162,9 @@ public class ShareTests
     }
 
     [Fact]
+    public void ARangeThatStartsOnTheThresholdHasNoGap() => Assert.Empty(new Problem(HawkDove, "v", 2, 5).Solve().Notes);
+
+    [Fact]
     public void ZeemansGameHasSixRestPoints()
     {
         var zeeman = new Game(["A", "B", "C"], new ExprMatrix([0, 6, -4], [-3, 0, 5], [-1, 3, 0]));
