@@ -175,7 +175,7 @@ internal sealed class Multistart
             var hasGap = HasGap();
             var open = faces.FindAll(face => hasGap || face.Own.Count >= Several);
             if (open.Count == 0 || (quiet >= QuietRounds && !hasGap)) return null;
-            if (round == MostRounds || found.Count >= MostEquilibria)
+            if (round >= MostRounds + (hasGap ? 0 : QuietRounds) || found.Count >= MostEquilibria)
             {
                 return quiet >= QuietRounds
                     ? $"The indices of the {found.Count} equilibria that were found don't add to 1, as they must here"
@@ -183,6 +183,7 @@ internal sealed class Multistart
             }
 
             var before = found.Count;
+            if (hasGap && round == 0) TryWatersheds(open[^1]);
             foreach (var face in open) face.TryMore(starts);
             quiet = found.Count > before ? 0 : quiet + 1;
         }
@@ -198,6 +199,29 @@ internal sealed class Multistart
         {
             for (var k = 1; k <= GuessesBetween; k++)
                 face.Try(Between(from, to, k / (GuessesBetween + 1.0)));
+        }
+    }
+
+    /// <summary>
+    /// Bisects the line between two attractors for where the flow along it turns round. That finds a
+    /// saddle on a steep response, from which Newton's method is thrown off unless it starts very near.
+    /// </summary>
+    private void TryWatersheds(Face face)
+    {
+        var attractors = found.FindAll(known => known.IsStable);
+        var rates = new double[Sizes.Length];
+        foreach (var (from, to) in attractors.Zip(attractors.Skip(1)))
+        {
+            double[] along = [.. Sizes.Select((size, i) => (to.State[i] - from.State[i]) / (size * size))];
+            var (low, high) = (0.0, 1.0);
+            while (high - low > Likeness.Exact)
+            {
+                var middle = (low + high) / 2;
+                plain.Rates(Between(from, to, middle), rates);
+                if (Dense.Dot(rates, along) < 0) low = middle;
+                else high = middle;
+            }
+            face.Try(Between(from, to, high));
         }
     }
 
