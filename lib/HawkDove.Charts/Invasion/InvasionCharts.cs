@@ -60,9 +60,12 @@ public static class InvasionCharts
     {
         foreach (var (before, after) in steps.Zip(steps.Skip(1)))
         {
-            if (before.Members is not [var (resident, _)] || after.Members.All(member => member.Trait == resident)) continue;
-            Vertex start = (resident, resident), corner = (resident, after.Variant), end = (after.Variant, after.Variant);
-            if (after.Members.Count == 1) plot.Line([start, corner, end], "substitution", colour, width: 1.2, legend: false);
+            if (before.Members is not [var (resident, _)] || after.Members.All(member => member.Trait == resident))
+                continue;
+            Vertex start = (resident, resident), corner = (resident, after.Variant);
+            Vertex end = (after.Variant, after.Variant);
+            if (after.Members.Count == 1)
+                plot.Line([start, corner, end], "substitution", colour, width: 1.2, legend: false);
             else plot.Points([corner], "coalition", colour, Mark.Diamond, 7, legend: false);
             plot.Arrow(start, corner, colour: colour, width: 1.2);
         }
@@ -75,7 +78,8 @@ public static class InvasionCharts
         var plot = new Plot("variants tried", y).Height(360);
         var dots = from step in steps.Index()
                    from member in step.Item.Members
-                   select (Trial: (double)step.Index, member.Trait, member.Share, IsAlone: step.Item.Members.Count == 1);
+                   select (Trial: (double)step.Index, member.Trait, member.Share,
+                       IsAlone: step.Item.Members.Count == 1);
         foreach (var kind in dots.GroupBy(dot => dot.IsAlone).OrderByDescending(kind => kind.Key))
         {
             var (name, colour) = kind.Key ? ("one population", Palette.Ink) : ("coalition", Palette.Purple);
@@ -99,7 +103,8 @@ public static class InvasionCharts
     {
         var (label, words) = Name(strategy.Type);
         var mark = strategy.IsConvergenceStable ? Mark.Dot : Mark.Ring;
-        plot.Points([(strategy.Trait, strategy.Trait)], "singular strategy", Palette.Ink, mark, 10, [words], legend: false)
+        plot.Points([(strategy.Trait, strategy.Trait)], "singular strategy", Palette.Ink, mark, 10, [words],
+            legend: false)
             .LabelNear(strategy.Trait, strategy.Trait, label);
     }
 
@@ -107,7 +112,8 @@ public static class InvasionCharts
     {
         plot.Line(curve.Points, name, Palette.Ink, hover: curve.Points.Select(_ => words), legend: false)
             .LabelCurve(curve.Points, name);
-        foreach (var (end, reason) in new[] { (curve.Points[0], curve.StartReason), (curve.Points[^1], curve.EndReason) })
+        var ends = new[] { (curve.Points[0], curve.StartReason), (curve.Points[^1], curve.EndReason) };
+        foreach (var (end, reason) in ends)
         {
             if (reason is StopReason.Stalled or StopReason.StepLimit)
                 plot.Points([end], "end of a curve", Palette.Ink, Mark.Cross, 7, [Naming.Of(reason)], legend: false);
@@ -122,8 +128,9 @@ public static class InvasionCharts
         // TC1 and TC2 are taken, so a transcritical point of one population alone is only named on hovering.
         var stem = point.Kind == PointKind.Hopf ? "H" : label;
         var isNamed = !stem.StartsWith("TC", StringComparison.Ordinal);
-        Rule(plot, (trait, range.Low), (trait, range.High), isNamed ? stem + "<sub>1</sub>" : null, $"{words} of the resident alone");
-        Rule(plot, (range.Low, trait), (range.High, trait), isNamed ? stem + "<sub>2</sub>" : null, $"{words} of the variant alone");
+        string? Numbered(int population) => isNamed ? $"{stem}<sub>{population}</sub>" : null;
+        Rule(plot, (trait, range.Low), (trait, range.High), Numbered(1), $"{words} of the resident alone");
+        Rule(plot, (range.Low, trait), (range.High, trait), Numbered(2), $"{words} of the variant alone");
     }
 
     private static void Rule(Plot plot, Vertex from, Vertex to, string? label, string words)

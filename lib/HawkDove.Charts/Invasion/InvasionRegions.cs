@@ -10,7 +10,8 @@ internal sealed class InvasionRegions
 
     private static readonly (string Name, string Colour)[] Regions =
     [
-        ("−", Palette.Grey), ("+", Palette.Yellow), ("++", Palette.Purple), ("−−", Palette.Blue), ("+?", Palette.Prey),
+        ("−", Palette.Grey), ("+", Palette.Yellow), ("++", Palette.Purple),
+        ("−−", Palette.Blue), ("+?", Palette.Prey),
     ];
 
     private static readonly (ResidentStatus Status, string Name, string Colour)[] Bands =
@@ -23,7 +24,9 @@ internal sealed class InvasionRegions
     private readonly InvasibilityPlot pip;
     private readonly int last;
 
-    /// <summary>Fitness over the distance from the diagonal, which is smooth through a singular point.</summary>
+    /// <summary>
+    /// Fitness over the distance from the diagonal, which is smooth through a singular point.
+    /// </summary>
     private readonly double[][] quotients;
 
     public InvasionRegions(InvasibilityPlot pip)
@@ -41,7 +44,8 @@ internal sealed class InvasionRegions
         plot.Regions(fine, fine, Region, Regions);
         var statuses = traits.Zip(pip.Residents, (trait, resident) => (trait, resident.Status)).ToDictionary();
         foreach (var (status, name, colour) in Bands.Where(band => statuses.ContainsValue(band.Status)))
-            plot.Region(traits, traits, Plot.Sample(traits, traits, (x, _) => statuses[x] == status ? 1.0 : -1), name, colour);
+            plot.Region(traits, traits, Plot.Sample(traits, traits, (x, _) =>
+                statuses[x] == status ? 1.0 : -1), name, colour);
         return plot;
     }
 

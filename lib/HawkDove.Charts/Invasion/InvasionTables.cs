@@ -33,7 +33,8 @@ public static class InvasionTables
         var rows = all.Select(each => (
             each.Trait, InvasionCharts.Name(each.Type).Words, (each.Resident as Cycle)?.Period,
             each.Gradient, each.GradientSlope, each.Curvature));
-        return Table.Of(rows, "trait", "type", "period", "gradient", "slope of the gradient", "curvature").MadeFrom(all);
+        return Table.Of(rows, "trait", "type", "period", "gradient", "slope of the gradient", "curvature")
+            .MadeFrom(all);
     }
 
     /// <summary>

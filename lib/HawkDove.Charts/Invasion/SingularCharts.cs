@@ -9,17 +9,22 @@ public static class SingularCharts
     /// <summary>An arrow takes up this share of the stretch of traits whose direction it shows.</summary>
     private const double ArrowShare = 0.5;
 
-    /// <summary>In a stretch narrower than this share of the traits drawn, an arrow would be all head.</summary>
+    /// <summary>
+    /// In a stretch narrower than this share of the traits drawn, an arrow would be all head.
+    /// </summary>
     private const double NarrowestStretch = 0.06;
 
-    /// <summary>Room above and below the traits, so that a curve along an end of the range shows whole.</summary>
+    /// <summary>
+    /// Room above and below the traits, so that a curve along an end of the range shows whole.
+    /// </summary>
     private const double Margin = 0.03;
 
     /// <summary>Traits that span this ratio, or more, get a logarithmic axis.</summary>
     private const double LogarithmicRatio = 100;
 
     /// <summary>
-    /// End points are solid, and the watersheds between their basins dashed. Curves are orange where the resident cycles.
+    /// End points are solid, and the watersheds between their basins dashed. Curves are orange where
+    /// the resident cycles.
     /// Grey arrows show the direction of selection, and a cross marks a start that leads to no end point.
     /// Positive traits that span two decades or more get a logarithmic axis.
     /// </summary>

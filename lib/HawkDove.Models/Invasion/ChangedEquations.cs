@@ -9,7 +9,8 @@ internal static class ChangedEquations
     private const double Agreement = 1e-7;
 
     private const string Advice =
-        "Make the change in the model of both populations, and pass that model: invasion.With(invasion.Pair.Replace(…)).";
+        "Make the change in the model of both populations, and pass that model: "
+        + "invasion.With(invasion.Pair.Replace(…)).";
 
     /// <summary>Whether a model has all of the pair's states and changes, and some change more.</summary>
     public static bool Extends(Model model, Model pair) =>
@@ -21,20 +22,24 @@ internal static class ChangedEquations
         var pair = invasion.Pair;
         if (model.Equations == pair.Equations || model.Equations == invasion.Alone.Equations) return;
         if (model.Edits.Except(pair.Edits).FirstOrDefault() is { } lost && !IsResidentModel(model, invasion))
-            throw new InputException($"That model has {lost}, which the invasion analysis lacks and would ignore. {Advice}");
+            throw new InputException(
+                $"That model has {lost}, which the invasion analysis lacks and would ignore. {Advice}");
 
         // Two pairs written from scratch: nothing tells which equations are meant.
         if (HasStatesOf(model, pair) && pair.Edits.Length == 0 && !SameRates(model, pair))
-            throw new InputException("That point has other equations for the two populations than the invasion analysis. "
+            throw new InputException(
+                "That point has other equations for the two populations than the invasion analysis. "
                 + "To analyse them, pass the model itself. To take only values, pass those: With((K, 20)).");
     }
 
     public static void RequireBothPopulations(Model model, Invasion invasion)
     {
         Population[] both = [invasion.ResidentPopulation, invasion.VariantPopulation];
-        var missing = both.SelectMany(own => own.States.Append(own.Trait)).Where(symbol => !model.Has(symbol.Name)).ToList();
+        var missing =
+            both.SelectMany(own => own.States.Append(own.Trait)).Where(symbol => !model.Has(symbol.Name)).ToList();
         if (missing.Count > 0)
-            throw new InputException($"An invasion analysis needs both the resident and the variant, and that model lacks {string.Join(", ", missing)}. {Advice}");
+            throw new InputException("An invasion analysis needs both the resident and the variant, "
+                + $"and that model lacks {string.Join(", ", missing)}. {Advice}");
     }
 
     /// <summary>Refuses an equilibrium or a cycle that the resident's own equations don't have.</summary>
@@ -45,21 +50,26 @@ internal static class ChangedEquations
         RequireNoneLost(model, invasion);
         var own = invasion.Alone.With(solution).Start;
         if (!HasStatesOf(model, own.Model) || !model.States.All(state => Agree(state, solution, own)))
-            throw new InputException("That is no equilibrium or cycle of the resident alone: it comes from other equations. "
+            throw new InputException(
+                "That is no equilibrium or cycle of the resident alone: it comes from other equations. "
                 + "Take it from invasion.Alone, or build an Invasion whose resident has those equations.");
     }
 
-    /// <summary>Refuses a function for communities whose two populations don't obey the pair's equations.</summary>
+    /// <summary>
+    /// Refuses a function for communities whose two populations don't obey the pair's equations.
+    /// </summary>
     public static void RequireSameAsPair(Model community, Lineage lineage, Invasion invasion)
     {
         static Symbol[] Symbols(Lineage of) =>
-            [of.Populations[0].Trait, of.Trait, .. of.Populations[0].States, .. of.Densities, .. of.Own, .. of.Twins ?? []];
+            [of.Populations[0].Trait, of.Trait, .. of.Populations[0].States, .. of.Densities, .. of.Own,
+                .. of.Twins ?? []];
         var names = Symbols(invasion.Lineage).Zip(Symbols(lineage)).ToList();
         (Expr, Expr)[] renaming = [.. names.Select(name => ((Expr)name.First, (Expr)name.Second))];
         foreach (var state in invasion.Pair.States)
         {
             var twin = names.Find(name => name.First.Name == state.Name).Second ?? state;
-            if (community.Has(twin.Name) && Ownership.Same(invasion.Pair[state].Replace(renaming), community[twin])) continue;
+            if (community.Has(twin.Name) && Ownership.Same(invasion.Pair[state].Replace(renaming), community[twin]))
+                continue;
             throw new InputException($"The community of two has another equation for {state} than the invasion "
                 + "analysis. Make the same change in both, or leave SubstitutionOptions.Community out.");
         }
@@ -69,7 +79,8 @@ internal static class ChangedEquations
         other.States.All(state => model.States.Any(own => own.Name == state.Name));
 
     private static bool IsResidentModel(Model model, Invasion invasion) =>
-        model.States.Count == invasion.Alone.States.Count && HasStatesOf(model, invasion.Alone) && SameRates(model, invasion.Alone);
+        model.States.Count == invasion.Alone.States.Count && HasStatesOf(model, invasion.Alone)
+            && SameRates(model, invasion.Alone);
 
     private static bool SameRates(Model model, Model other) =>
         other.States.All(state => Ownership.Same(model[state], other[state]));
@@ -78,7 +89,8 @@ internal static class ChangedEquations
     {
         if (!own.Model.Has(state.Name)) return given[state] == 0;
         var rate = own.Model[state];
-        var flux = own.Model.States.Sum(other => Math.Abs(own[rate.Derivative(other)] * own[other])) + Math.Abs(own[rate]);
+        var flux =
+            own.Model.States.Sum(other => Math.Abs(own[rate.Derivative(other)] * own[other])) + Math.Abs(own[rate]);
         return Math.Abs(given[given.Model[state]] - own[rate]) <= Agreement * flux;
     }
 }

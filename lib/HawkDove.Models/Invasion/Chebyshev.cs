@@ -6,7 +6,9 @@ namespace HawkDove.Models;
 /// </summary>
 internal static class Chebyshev
 {
-    /// <summary>The last two coefficients must be below this share of the largest, or below the noise.</summary>
+    /// <summary>
+    /// The last two coefficients must be below this share of the largest, or below the noise.
+    /// </summary>
     private const double Accuracy = 1e-8, Noise = 1e-13;
 
     /// <summary>The error at a point may be this many times those coefficients.</summary>

@@ -12,7 +12,8 @@ internal sealed class CollocationStep(int n)
     private const int Stages = RadauTableau.Stages;
 
     /// <summary>The weight of the step's start in the polynomial's slope at each stage, negated.</summary>
-    private static readonly double[] StartWeights = [.. LinearCollocation.Slopes.Chunk(Stages).Select(row => row.Sum())];
+    private static readonly double[] StartWeights =
+        [.. LinearCollocation.Slopes.Chunk(Stages).Select(row => row.Sum())];
 
     private readonly Lu<double> lu = new(Stages * n);
     private double length;

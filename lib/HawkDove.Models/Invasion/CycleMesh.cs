@@ -3,7 +3,9 @@ using HawkDove.Dynamics;
 
 namespace HawkDove.Models;
 
-/// <summary>One step of collocation along a cycle: its length, and the working coordinates at each stage.</summary>
+/// <summary>
+/// One step of collocation along a cycle: its length, and the working coordinates at each stage.
+/// </summary>
 internal sealed record MeshStep(double Length, double[][] Stages);
 
 /// <summary>
@@ -12,7 +14,9 @@ internal sealed record MeshStep(double Length, double[][] Stages);
 /// </summary>
 internal sealed class CycleMesh(Cycle cycle)
 {
-    /// <summary>The error allowed in a step, and the most that a coordinate may change, in the cycle's units.</summary>
+    /// <summary>
+    /// The error allowed in a step, and the most that a coordinate may change, in the cycle's units.
+    /// </summary>
     private const double Tolerance = 1e-11, MostChange = 1;
 
     private readonly IReadOnlyList<Piece> pieces = cycle.Orbit.Pieces;
@@ -52,7 +56,10 @@ internal sealed class CycleMesh(Cycle cycle)
         return new(length, stages);
     }
 
-    /// <summary>The test of <see cref="LinearCollocation"/>: the last Chebyshev coefficient squared, over the change.</summary>
+    /// <summary>
+    /// The test of <see cref="LinearCollocation"/>: the last Chebyshev coefficient squared, over the
+    /// change.
+    /// </summary>
     [MethodImpl(Jit.AtOnce)]
     private bool IsSmooth(Piece first, MeshStep step)
     {

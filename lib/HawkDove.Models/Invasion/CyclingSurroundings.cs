@@ -83,7 +83,8 @@ internal sealed class CyclingSurroundings : Surroundings
     {
         var n = Jets.Size;
         var step = new CollocationStep(n);
-        double[][] matrices = [Matrix<double>.Build.DenseIdentity(n).ToColumnMajorArray(), new double[n * n], new double[n * n]];
+        double[][] matrices =
+            [Matrix<double>.Build.DenseIdentity(n).ToColumnMajorArray(), new double[n * n], new double[n * n]];
         var stages = Array.ConvertAll(matrices, _ => new double[Stages * n]);
         var logarithm = 0.0;
         for (var s = 0; s < steps.Count; s++)
@@ -137,7 +138,9 @@ internal sealed class CyclingSurroundings : Surroundings
         return new(jets, extra, field.Compile(jets, () => jets.Outputs, extra: [.. jets.Moves, .. extra]));
     }
 
-    /// <summary>The solution of z' = J z + f at each moment, with f at this place in the samples, or zero.</summary>
+    /// <summary>
+    /// The solution of z' = J z + f at each moment, with f at this place in the samples, or zero.
+    /// </summary>
     [MethodImpl(Jit.AtOnce)]
     private double[][] Follow(double[][] samples, double[] start, int? forcing)
     {
@@ -158,6 +161,9 @@ internal sealed class CyclingSurroundings : Surroundings
         return found;
     }
 
-    /// <summary>The kernel takes the cycle's coordinates, the jets' moves, and the parameters that only the variant has.</summary>
+    /// <summary>
+    /// The kernel takes the cycle's coordinates, the jets' moves, and the parameters that only the
+    /// variant has.
+    /// </summary>
     private sealed record Compiled(TraitJets Jets, Symbol[] Extra, Kernel Kernel);
 }

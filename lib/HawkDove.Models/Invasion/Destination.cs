@@ -7,7 +7,9 @@ namespace HawkDove.Models;
 /// <param name="To">The greatest.</param>
 /// <param name="End">The end point, or null if there is none.</param>
 /// <param name="Remark">A phrase of plain text: what kind of end point it is, or why there is none.</param>
-/// <remarks>Stretches overlap where a resident has several attractors, and the end depends on which it starts on.</remarks>
+/// <remarks>
+/// Stretches overlap where a resident has several attractors, and the end depends on which it starts on.
+/// </remarks>
 public sealed record Destination(double From, double To, SingularStrategy? End, string Remark)
 {
     /// <summary>The starts and the end, in words.</summary>

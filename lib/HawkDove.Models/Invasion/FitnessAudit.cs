@@ -17,7 +17,9 @@ internal sealed class FitnessAudit(Invasion invasion, FitnessShape shape)
     /// <summary>No variant is nearer than this share of the trait, which would round its distance.</summary>
     private const double Nearest = 1e-8;
 
-    /// <summary>Where fitness should be flat, variants go this share of the way to the ends of the range.</summary>
+    /// <summary>
+    /// Where fitness should be flat, variants go this share of the way to the ends of the range.
+    /// </summary>
     private const double Far = 0.1;
 
     private readonly Interval traits = invasion.Traits;
@@ -87,7 +89,8 @@ internal sealed class FitnessAudit(Invasion invasion, FitnessShape shape)
 
     private string? Bend(double curvature)
     {
-        var distance = double.IsFinite(curvature) ? Math.Sqrt(2 * signal / Math.Abs(curvature)) : Nearest * traits.Width;
+        var distance =
+            double.IsFinite(curvature) ? Math.Sqrt(2 * signal / Math.Abs(curvature)) : Nearest * traits.Width;
         distance = Math.Max(distance, Nearest * Math.Abs(shape.Trait));
         if (distance > Math.Max(RoomBelow, RoomAbove)) return null;
         var (below, above) = Around(distance);
@@ -106,7 +109,9 @@ internal sealed class FitnessAudit(Invasion invasion, FitnessShape shape)
                 + (Math.Max(below, above) > allowed ? "can invade." : "do worse.");
     }
 
-    /// <summary>The fitness of the variants at this distance, within the range, less the resident's own.</summary>
+    /// <summary>
+    /// The fitness of the variants at this distance, within the range, less the resident's own.
+    /// </summary>
     private (double Below, double Above) Around(double distance)
     {
         double[] variants =

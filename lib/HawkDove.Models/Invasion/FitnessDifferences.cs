@@ -17,7 +17,9 @@ internal static class FitnessDifferences
     /// <summary>Takes the span down to 1e-12 of the range.</summary>
     private const int MostSpans = 20;
 
-    /// <summary>Errors as shares of the change of fitness over the span: enough, and a sign of convergence.</summary>
+    /// <summary>
+    /// Errors as shares of the change of fitness over the span: enough, and a sign of convergence.
+    /// </summary>
     private const double Accurate = 1e-8, Converging = 1e-3;
 
     public static (Estimate Slope, Estimate Curvature) At(Invasion invasion, Solution resident)

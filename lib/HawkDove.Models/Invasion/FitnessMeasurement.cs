@@ -11,7 +11,10 @@ internal static class FitnessMeasurement
     /// <summary>The variant's density over the resident's: far too small to disturb the resident.</summary>
     private const double Rarity = 1e-30;
 
-    /// <summary>The factor by which the variant may shrink or grow in a spell and still be both resolved and rare.</summary>
+    /// <summary>
+    /// The factor by which the variant may shrink or grow in a spell and still be both resolved and
+    /// rare.
+    /// </summary>
     private const double Leeway = 1e10;
 
     /// <summary>At an equilibrium, a spell lasts so many of its slowest time scales.</summary>
@@ -28,7 +31,8 @@ internal static class FitnessMeasurement
     public static double Rate(Invasion invasion, Solution resident, double variant)
     {
         var rare = Rarity * resident[invasion.ResidentPopulation.Total];
-        if (!(rare > 0)) throw new InputException("The resident is absent from this solution, or too rare for a variant to be rarer.");
+        if (!(rare > 0))
+            throw new InputException("The resident is absent from this solution, or too rare for a variant to be rarer.");
         var own = invasion.VariantPopulation;
         var model = invasion.Pair.With(resident).With(own.Trait, variant);
         model = invasion.Lineage.Inheriting(model, resident);
@@ -55,6 +59,7 @@ internal static class FitnessMeasurement
             model = model.With([.. carried.Select(state => (state, orbit.End[state]))]);
             last = rate;
         }
-        throw new SolverException("The variant's composition did not settle, so its growth rate could not be measured.");
+        throw new SolverException(
+            "The variant's composition did not settle, so its growth rate could not be measured.");
     }
 }

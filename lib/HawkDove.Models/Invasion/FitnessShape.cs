@@ -9,7 +9,9 @@ namespace HawkDove.Models;
 /// </summary>
 internal sealed class FitnessShape
 {
-    /// <summary>The relative shift that puts a variant on one side of a corner at the resident's trait.</summary>
+    /// <summary>
+    /// The relative shift that puts a variant on one side of a corner at the resident's trait.
+    /// </summary>
     private const double Beside = 1e-14;
 
     /// <summary>Several disturbances are tried where they are cheap, since one may happen to cancel.</summary>
@@ -30,7 +32,8 @@ internal sealed class FitnessShape
         Resident = resident;
         Trait = resident[invasion.Traits.Symbol];
         carried = lineage.Twins is null ? invasion.Growth.Carry(invasion.Pair.Start, resident, Trait) : resident;
-        bool Moves(Expr guard) => resident.Model.States.Concat(lineage.Own).Any(state => Ownership.Contains(guard, state));
+        bool Moves(Expr guard) =>
+            resident.Model.States.Concat(lineage.Own).Any(state => Ownership.Contains(guard, state));
         var hasFormula = resident is Cycle ? !lineage.Guards.Any(Moves) : carried is Equilibrium;
 
         slopes = hasFormula ? Exact(order: 1, trial: 0) : [double.NaN];
@@ -57,7 +60,9 @@ internal sealed class FitnessShape
     /// <summary>The sign of the gradient; 0 if its error hides that.</summary>
     public int Direction => Math.Sign(Gradient.ValueOrZero);
 
-    /// <summary>How much the slope rises at a corner of fitness within this distance; 0 if there is none.</summary>
+    /// <summary>
+    /// How much the slope rises at a corner of fitness within this distance; 0 if there is none.
+    /// </summary>
     public double Corner(double distance)
     {
         if (!isExact || !lineage.HasCorners) return 0;

@@ -12,7 +12,10 @@ namespace HawkDove.Models;
 internal sealed class FitnessZeros(
     Invasion invasion, Interval range, IReadOnlyList<double> grid, Func<int, int, double?> fitness, double noise)
 {
-    /// <summary>Within this share of the plot's range, a difference of fitness has fewer digits than its series.</summary>
+    /// <summary>
+    /// Within this share of the plot's range, a difference of fitness has fewer digits than its
+    /// series.
+    /// </summary>
     private const double NearDiagonal = 1e-4;
 
     /// <summary>How far a curve may lie from the chords between its points, as a share of the range.</summary>
@@ -22,7 +25,9 @@ internal sealed class FitnessZeros(
     private readonly Dictionary<double, Resident> residents = [];
     private readonly List<ZeroCurve> found = [];
 
-    /// <summary>Starts a curve in each cell of the grid where the sign changes and no curve passes yet.</summary>
+    /// <summary>
+    /// Starts a curve in each cell of the grid where the sign changes and no curve passes yet.
+    /// </summary>
     public List<ZeroCurve> Trace()
     {
         var variants = invasion.VariantPopulation.Trait.Between(range.Low, range.High);

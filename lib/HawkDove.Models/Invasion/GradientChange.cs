@@ -13,7 +13,10 @@ internal sealed record GradientChange(Estimate Estimate, double Rise)
     /// <summary>The first step, as a share of the trait. A cycle's gradient has fewer digits.</summary>
     private const double RestingStep = 1e-6, CyclingStep = 2e-5;
 
-    /// <summary>The step is at least this many times the distance to the true zero, and this share of the range.</summary>
+    /// <summary>
+    /// The step is at least this many times the distance to the true zero, and this share of the
+    /// range.
+    /// </summary>
     private const double Clearance = 100, Rounding = 1e-16;
 
     /// <summary>The relative error that is enough.</summary>
@@ -50,7 +53,11 @@ internal sealed record GradientChange(Estimate Estimate, double Rise)
                 var error = Math.Abs(rise / width - slope);
                 var relative = error / Math.Abs(slope);
                 if (relative >= 10 * least && least < Converging) break;
-                if (relative < least) (best, least) = (new(new(slope, error + noise / shortWidth), shortRise), relative);
+                if (relative < least)
+                {
+                    best = new(new(slope, error + noise / shortWidth), shortRise);
+                    least = relative;
+                }
             }
             else if (double.IsInfinity(least) && Math.Abs(rise) > Significant * noise)
             {
@@ -62,7 +69,9 @@ internal sealed record GradientChange(Estimate Estimate, double Rise)
         return best;
     }
 
-    /// <summary>The shape a step away, within the range. Where the attractor has ended, the same shape.</summary>
+    /// <summary>
+    /// The shape a step away, within the range. Where the attractor has ended, the same shape.
+    /// </summary>
     public static FitnessShape Beside(Invasion invasion, FitnessShape shape, double step)
     {
         var traits = invasion.Traits;

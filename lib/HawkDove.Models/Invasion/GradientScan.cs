@@ -9,10 +9,15 @@ namespace HawkDove.Models;
 /// </summary>
 internal sealed class GradientScan
 {
-    /// <summary>Three samples are straight if the middle one is off their chord by less than this share of its rise.</summary>
+    /// <summary>
+    /// Three samples are straight if the middle one is off their chord by less than this share of its
+    /// rise.
+    /// </summary>
     private const double StraightBend = 0.05;
 
-    /// <summary>They are clear of zero if they have one sign, and their logarithms bend by less than this.</summary>
+    /// <summary>
+    /// They are clear of zero if they have one sign, and their logarithms bend by less than this.
+    /// </summary>
     private const double ClearBend = 0.2;
 
     /// <summary>Off centre, so that a symmetric gradient can't hide between samples.</summary>
@@ -60,7 +65,8 @@ internal sealed class GradientScan
         if (bend <= StraightBend * Math.Abs(c.Slope - a.Slope)) return true;
 
         // With different signs the logarithms have no value, and the comparison fails.
-        if (Math.Abs(double.Lerp(Math.Log(a.Slope / b.Slope), Math.Log(c.Slope / b.Slope), share)) <= ClearBend) return true;
+        var logarithmicBend = double.Lerp(Math.Log(a.Slope / b.Slope), Math.Log(c.Slope / b.Slope), share);
+        if (Math.Abs(logarithmicBend) <= ClearBend) return true;
         return !(bend > a.Gradient.Error + b.Gradient.Error + c.Gradient.Error);
     }
 
@@ -109,7 +115,8 @@ internal sealed class GradientScan
         {
             // An interval goes by the index of its upper end.
             var rough = Enumerable.Range(1, samples.Count - 1)
-                .Where(k => Math.Max(samples[k - 1].Splits, samples[k].Splits) < effort.Splits && !unsolved.Contains(samples[k]))
+                .Where(k => Math.Max(samples[k - 1].Splits, samples[k].Splits) < effort.Splits)
+                .Where(k => !unsolved.Contains(samples[k]))
                 .Where(k => samples[k - 1].Shape is null != samples[k].Shape is null || Bends(k - 1) || Bends(k))
                 .Reverse().ToList();
             if (rough.Count == 0) return;
@@ -118,7 +125,8 @@ internal sealed class GradientScan
                 var (low, high) = (samples[k - 1], samples[k]);
                 var value = double.Lerp(low.Value, high.Value, Split);
                 var isInside = low.Value < value && value < high.Value;
-                if (isInside && Solve(value, 1 + Math.Max(low.Splits, high.Splits)) is { } sample) samples.Insert(k, sample);
+                var splits = 1 + Math.Max(low.Splits, high.Splits);
+                if (isInside && Solve(value, splits) is { } sample) samples.Insert(k, sample);
                 else unsolved.Add(high);
             }
         }
@@ -126,19 +134,23 @@ internal sealed class GradientScan
             + "so singular strategies may be missing. Narrow the range.");
     }
 
-    /// <summary>Errors are costly, so only the samples beside a change of sign or an end are asked for theirs.</summary>
+    /// <summary>
+    /// Errors are costly, so only the samples beside a change of sign or an end are asked for theirs.
+    /// </summary>
     private void FindZeros()
     {
         List<FitnessShape> signed = [.. samples.Select(sample => sample.Shape).OfType<FitnessShape>()];
         for (var k = 0; k < signed.Count; k++)
         {
             var isEnd = k == 0 || k == signed.Count - 1;
-            var isInDoubt = isEnd || !(signed[k - 1].Slope * Math.Sign(signed[k].Slope) > 0 && signed[k + 1].Slope * Math.Sign(signed[k].Slope) > 0);
+            bool Agrees(int other) => signed[other].Slope * Math.Sign(signed[k].Slope) > 0;
+            var isInDoubt = isEnd || !Agrees(k - 1) || !Agrees(k + 1);
             if (!isInDoubt || signed[k].Direction != 0) continue;
             signed.RemoveAt(k);
             k = Math.Max(k - 2, -1);
         }
-        foreach (var (one, other) in signed.Zip(signed.Skip(1)).Where(pair => pair.First.Slope > 0 != pair.Second.Slope > 0))
+        var changes = signed.Zip(signed.Skip(1)).Where(pair => pair.First.Slope > 0 != pair.Second.Slope > 0);
+        foreach (var (one, other) in changes)
             Zeros.Add(GradientZero.Between(range.Symbol, one, other, value => Solve(value, 0)?.Shape));
 
         var kept = signed.ToHashSet();
@@ -158,7 +170,8 @@ internal sealed class GradientScan
             var end = series.Find(sample => sample.Value == range.Low || sample.Value == range.High);
 
             // A zero is narrow beside the samples around it, and a neutral stretch holds several of the first ones.
-            var isWide = series.Count(sample => sample.Splits == 0) > 1 && high.Value - low.Value > Resting.Depth * range.Width * effort.Ratio;
+            var isWide = series.Count(sample => sample.Splits == 0) > 1
+                && high.Value - low.Value > Resting.Depth * range.Width * effort.Ratio;
             if (isWide) Edges.AddRange([low.Value, high.Value]);
             else if (end?.Shape is { } shape) Zeros.Add((shape, 0));
             if ((isWide || end is not null) && series.Find(sample => sample.Trouble is not null) is { } failed)
@@ -174,5 +187,6 @@ internal sealed class GradientScan
     private sealed record Effort(double Ratio, double Depth, int Splits, int Samples);
 
     /// <summary>The shape at a value, or why it has none, and how many splits led to it.</summary>
-    private sealed record Sample(double Value, FitnessShape? Shape, int Splits, string? Trouble = null, bool HasSign = false);
+    private sealed record Sample(
+        double Value, FitnessShape? Shape, int Splits, string? Trouble = null, bool HasSign = false);
 }

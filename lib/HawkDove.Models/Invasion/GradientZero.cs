@@ -5,10 +5,14 @@ namespace HawkDove.Models;
 /// <summary>Locates the place between two values at which the selection gradient changes sign.</summary>
 internal static class GradientZero
 {
-    /// <summary>The share of its bracket to which a zero is located. A gradient on a cycle is no more exact.</summary>
+    /// <summary>
+    /// The share of its bracket to which a zero is located. A gradient on a cycle is no more exact.
+    /// </summary>
     private const double RestingAccuracy = 1e-13, CyclingAccuracy = 1e-8;
 
-    /// <summary>A gradient that stays this many times above what that accuracy leaves has jumped over zero.</summary>
+    /// <summary>
+    /// A gradient that stays this many times above what that accuracy leaves has jumped over zero.
+    /// </summary>
     private const double Jump = 100;
 
     /// <summary>The shape there, and how far from the change of sign it may be.</summary>

@@ -16,7 +16,9 @@ public sealed class Invasion
     private readonly Lazy<ResidentLine> line;
     private readonly Lazy<Landscape> landscape;
 
-    /// <summary>The analysis of a model, for traits from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    /// <summary>
+    /// The analysis of a model, for traits from <paramref name="low"/> to <paramref name="high"/>.
+    /// </summary>
     /// <exception cref="InputException">
     /// The populations don't match, or the variant does not stay absent once it is.
     /// </exception>
@@ -26,8 +28,9 @@ public sealed class Invasion
             throw new InputException($"The resident and the variant each need a trait, and both have {variant.Trait}.");
         if (!pair.IsAutonomous)
         {
-            throw new InputException("An invasion analysis can't have time t in its rates. Write a periodic forcing as a "
-                + "clock: [u] = -w * v and [v] = w * u, starting from u = 1, make u = cos(wt) and v = sin(wt).");
+            throw new InputException("An invasion analysis can't have time t in its rates. "
+                + "Write a periodic forcing as a clock: [u] = -w * v and [v] = w * u, "
+                + "starting from u = 1, make u = cos(wt) and v = sin(wt).");
         }
         Pair = pair;
         Traits = pair.Find(resident.Trait.Name).Between(low, high);
@@ -36,7 +39,8 @@ public sealed class Invasion
         Alone = Lineage.Residents;
         if (!Alone.Has(resident.Trait.Name))
             throw new InputException($"The resident's own equations don't contain its trait {resident.Trait}.");
-        VariantPopulation = variant.States.Count == Lineage.Size ? variant : variant with { States = Lineage.Densities };
+        VariantPopulation = variant.States.Count == Lineage.Size ? variant : variant with { States =
+            Lineage.Densities };
         (line, landscape) = Results();
     }
 
@@ -69,7 +73,10 @@ public sealed class Invasion
     /// <summary>The variant's block of the Jacobian where the variant is absent.</summary>
     public ExprMatrix VariantBlock => Lineage.Block;
 
-    /// <summary>The bifurcation diagram of the resident against its trait, from which its attractors are taken.</summary>
+    /// <summary>
+    /// The bifurcation diagram of the resident against its trait, from which its attractors are
+    /// taken.
+    /// </summary>
     public Diagram Residents => Line.Diagram;
 
     internal Lineage Lineage { get; }
@@ -117,7 +124,10 @@ public sealed class Invasion
     /// <exception cref="SolverException">The resident has no attractor, or several.</exception>
     public double Fitness(double resident, double variant) => Fitness(Resident(resident).Attractor, variant);
 
-    /// <summary>The growth rate of a rare variant on an equilibrium or cycle of <see cref="Alone"/>, at that solution's parameter values.</summary>
+    /// <summary>
+    /// The growth rate of a rare variant on an equilibrium or cycle of <see cref="Alone"/>, at that
+    /// solution's parameter values.
+    /// </summary>
     public double Fitness(Solution resident, double variant) => Fitness(resident, [variant])[0];
 
     /// <summary>
@@ -132,7 +142,10 @@ public sealed class Invasion
         return Chebyshev.Sample(traits => Growth.Rates(Pair.Start, resident, traits), [.. variants], own);
     }
 
-    /// <summary>The selection gradient: the slope of fitness in the variant's trait, where that equals the resident's.</summary>
+    /// <summary>
+    /// The selection gradient: the slope of fitness in the variant's trait, where that equals the
+    /// resident's.
+    /// </summary>
     public double Gradient(double trait) => Gradient(Resident(trait).Attractor);
 
     /// <summary>The selection gradient on a given equilibrium or cycle of <see cref="Alone"/>.</summary>
@@ -166,7 +179,10 @@ public sealed class Invasion
     /// </summary>
     public IReadOnlyList<Destination> Destinations() => landscape.Value.Destinations;
 
-    /// <summary>Every singular strategy as a curve against a parameter, with its type, the folds, and the basins.</summary>
+    /// <summary>
+    /// Every singular strategy as a curve against a parameter, with its type, the folds, and the
+    /// basins.
+    /// </summary>
     /// <param name="parameter">For example <c>K.Between(10, 60)</c>.</param>
     /// <param name="slices">
     /// At how many evenly spaced values the whole range of traits is searched; a single one is the middle.
@@ -198,7 +214,10 @@ public sealed class Invasion
     public IReadOnlyList<(double Time, double Trait)> Canonical(double from, double speed = 1) =>
         Selection.Canonical(this, InRange(from), speed);
 
-    /// <summary>The pairwise invasibility plot on a square grid, over the whole range of traits or a part of it.</summary>
+    /// <summary>
+    /// The pairwise invasibility plot on a square grid, over the whole range of traits or a part of
+    /// it.
+    /// </summary>
     public InvasibilityPlot Pairwise(int count = 201, double? low = null, double? high = null) =>
         new(this, Traits.Symbol.Between(InRange(low ?? Traits.Low), InRange(high ?? Traits.High)), count);
 
@@ -218,8 +237,11 @@ public sealed class Invasion
     /// <summary>What the model settles on at a trait, from its initial state.</summary>
     internal Solution Settled(double trait) => ResidentSearch.Fully(Alone.With(Traits.Symbol, trait));
 
-    /// <summary>What it settles on from an attractor at another trait. The resident may have died out.</summary>
-    internal Solution Settle(Solution from, double trait) => ResidentSearch.Fully(Alone.With(Traits.Symbol, trait), from);
+    /// <summary>
+    /// What it settles on from an attractor at another trait. The resident may have died out.
+    /// </summary>
+    internal Solution Settle(Solution from, double trait) =>
+        ResidentSearch.Fully(Alone.With(Traits.Symbol, trait), from);
 
     /// <summary>The same, with the resident present.</summary>
     internal Solution Move(Solution from, double trait) => RequirePresent(Settle(from, trait));
@@ -231,7 +253,9 @@ public sealed class Invasion
     internal Invasion Carrying(Symbol parameter) => Alone.Has(parameter.Name) ? this
         : new(this, Pair, ResidentModel.Carrying(Alone, Pair.Find(parameter.Name)));
 
-    /// <summary>Fixed totals are part of the resident's equations, so another initial state needs new ones.</summary>
+    /// <summary>
+    /// Fixed totals are part of the resident's equations, so another initial state needs new ones.
+    /// </summary>
     private Invasion AtValuesOf(Model pair) => Lineage.HasFixedTotals && !pair.State.SequenceEqual(Pair.State)
         ? new(pair, ResidentPopulation, VariantPopulation, Traits.Low, Traits.High)
         : new(this, pair, Alone);

@@ -2,7 +2,9 @@ using HawkDove.Dynamics;
 
 namespace HawkDove.Models;
 
-/// <summary>Values spread evenly over the decades, for a search that no range should set the scale of.</summary>
+/// <summary>
+/// Values spread evenly over the decades, for a search that no range should set the scale of.
+/// </summary>
 internal static class Ladder
 {
     /// <summary>

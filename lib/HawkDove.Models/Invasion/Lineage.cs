@@ -31,7 +31,8 @@ internal sealed class Lineage
         Populations = Array.ConvertAll(residents, resident => Corresponding(resident, variant));
         Unreduced = ResidentModel.Running(pair.Without([.. Densities, .. own]));
         Residents = ResidentModel.WithFixedTotals(Unreduced, pair, Populations[0], Densities);
-        (Expr, Expr)[] eliminated = [.. Residents.Rules.Eliminated.Select(each => ((Expr)each.Eliminated!, each.Formula))];
+        (Expr, Expr)[] eliminated = [.. Residents.Rules.Eliminated.Select(each => ((Expr)each.Eliminated!,
+            each.Formula))];
 
         var rates = Graph.Replace([.. own.Select(state => pair[state])], eliminated);
         OwnName = string.Join(" and ", own.Select(state => state.Name).DefaultIfEmpty("mixture of densities"));
@@ -46,9 +47,11 @@ internal sealed class Lineage
         }
         else
         {
-            Symbol[] shares = Size == 1 ? [] : [.. Densities.Select(state => Positive($"share of {state}", 1.0 / Size))];
+            Symbol[] shares =
+                Size == 1 ? [] : [.. Densities.Select(state => Positive($"share of {state}", 1.0 / Size))];
             var total = Rarity * Total(Populations.Select(resident => resident.Total)).Replace(eliminated);
-            (Expr, Expr)[] rare = [.. Densities.Select((state, i) => ((Expr)state, Size == 1 ? total : total * shares[i]))];
+            (Expr, Expr)[] rare = [.. Densities.Select((state, i) => ((Expr)state, Size == 1
+                ? total : total * shares[i]))];
             Block = jacobian.Replace(rare);
             Own = [.. own, .. shares];
             OwnRates = [.. Graph.Replace(rates, rare), .. Mixing(Block, shares)];
@@ -61,14 +64,17 @@ internal sealed class Lineage
         HasCorners = Guards.Any(guard => Own.Append(Trait).Any(symbol => Ownership.Contains(guard, symbol)));
         HasTrait = Entries.Concat(OwnRates).Any(rate => Ownership.Contains(rate, Trait));
         solitary = new(() => new(Own.Zip(OwnRates)));
-        carrier = new(() => new([.. Residents.States.Select(state => (state, Residents[state])), .. Own.Zip(OwnRates)]));
+        carrier =
+            new(() => new([.. Residents.States.Select(state => (state, Residents[state])), .. Own.Zip(OwnRates)]));
     }
 
     public Symbol Trait { get; }
     public Symbol[] Densities { get; }
     public int Size => Densities.Length;
 
-    /// <summary>The model without the variant; and the same without the states that conserved totals fix.</summary>
+    /// <summary>
+    /// The model without the variant; and the same without the states that conserved totals fix.
+    /// </summary>
     public Model Unreduced { get; }
     public Model Residents { get; }
     public bool HasFixedTotals => Residents.Equations != Unreduced.Equations;
@@ -107,7 +113,8 @@ internal sealed class Lineage
 
     /// <summary>A model in which the variant's own states start as its parent's are at a point.</summary>
     public Model Inheriting(Model model, Point resident) =>
-        model.With([.. from start in inherited where model.Has(start.State.Name) select (start.State, resident[start.Value])]);
+        model.With([.. from start in inherited where model.Has(start.State.Name) select (start.State,
+            resident[start.Value])]);
 
     /// <summary>
     /// The entries of A for the variant's densities in units of the residents'. On a cycle these units
@@ -137,7 +144,10 @@ internal sealed class Lineage
         return [.. Enumerable.Range(0, Size * Size).Select(k => Entry(k / Size, k % Size))];
     }
 
-    /// <summary>The rates of the shares p. Their sum is drawn to 1 as fast as A acts, so no direction is neutral.</summary>
+    /// <summary>
+    /// The rates of the shares p. Their sum is drawn to 1 as fast as A acts, so no direction is
+    /// neutral.
+    /// </summary>
     private static IEnumerable<Expr> Mixing(ExprMatrix block, Symbol[] shares)
     {
         var indices = Enumerable.Range(0, shares.Length).ToList();

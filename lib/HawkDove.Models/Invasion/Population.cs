@@ -31,7 +31,10 @@ public enum ResidentStatus
     /// <summary>It has several attractors, so a variant's fitness depends on its history.</summary>
     SeveralAttractors,
 
-    /// <summary>No stable equilibrium or cycle was found: it may be chaotic, or a density may be driven below zero.</summary>
+    /// <summary>
+    /// No stable equilibrium or cycle was found: it may be chaotic, or a density may be driven below
+    /// zero.
+    /// </summary>
     Unsettled,
 }
 
@@ -43,10 +46,13 @@ public sealed record Resident(double Trait, ResidentStatus Status, IReadOnlyList
 {
     /// <summary>Its one attractor.</summary>
     /// <exception cref="SolverException">It has none, or several.</exception>
-    public Solution Attractor => Attractors is [var only] ? only : throw new SolverException(FormattableString.Invariant($"The resident with trait {Trait:G6} ") + Status switch
+    public Solution Attractor => Attractors is [var only] ? only
+        : throw new SolverException($"The resident with trait {Text.Number(Trait)} {Lack}");
+
+    private string Lack => Status switch
     {
         ResidentStatus.Extinct => "can't persist, so there is nothing to invade.",
         ResidentStatus.SeveralAttractors => $"has {Attractors.Count} attractors. Ask for the fitness on one of them.",
         _ => "settles on neither an equilibrium nor a cycle.",
-    });
+    };
 }

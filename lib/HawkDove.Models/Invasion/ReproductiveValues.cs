@@ -12,10 +12,15 @@ namespace HawkDove.Models;
 /// </summary>
 public sealed class ReproductiveValues
 {
-    /// <summary>Gauss nodes between two of the orbit's times, which lie a quarter of a solver's step apart or less.</summary>
+    /// <summary>
+    /// Gauss nodes between two of the orbit's times, which lie a quarter of a solver's step apart or
+    /// less.
+    /// </summary>
     private const int Order = 2;
 
-    /// <summary>Going backwards, each turn shrinks the error by the ratio of the two leading multipliers.</summary>
+    /// <summary>
+    /// Going backwards, each turn shrinks the error by the ratio of the two leading multipliers.
+    /// </summary>
     private const int MostTurns = 10_000;
 
     /// <summary>The relative change over a turn at which the values count as periodic.</summary>
@@ -38,7 +43,8 @@ public sealed class ReproductiveValues
         {
             var next = k + 1 < times.Length ? times[k + 1] : times[0] + resident.Period;
             var end = flow.With(Orbit.At(time)).Advance(next - time);
-            return Matrix<double>.Build.DenseOfColumnMajor(states.Count, states.Count, end.State.TakeLast(states.Count * states.Count));
+            return Matrix<double>.Build.DenseOfColumnMajor(states.Count, states.Count,
+                end.State.TakeLast(states.Count * states.Count));
         });
         values = Backwards([.. steps]);
         var first = Orbit.At(times[0]);
@@ -58,17 +64,24 @@ public sealed class ReproductiveValues
     {
         var index = states.Select(own => own.Name).ToList().IndexOf(state.Name);
         return index >= 0 ? Array.ConvertAll(values, value => value[index])
-            : throw new InputException($"{state} is not a state of the resident. Its states are {string.Join(", ", states)}.");
+            : throw new InputException(
+                $"{state} is not a state of the resident. Its states are {string.Join(", ", states)}.");
     }
 
-    /// <summary>The time average of a state's value times a quantity, such as the rate at which individuals are born into that state.</summary>
+    /// <summary>
+    /// The time average of a state's value times a quantity, such as the rate at which individuals
+    /// are born into that state.
+    /// </summary>
     public double Mean(Symbol state, Expr quantity)
     {
         var factors = Orbit.Values(quantity, times);
         return Of(state).Select((value, k) => weights[k] * value * factors[k]).Sum();
     }
 
-    /// <summary>The resident, with a fundamental matrix of a rare variant that has the resident's trait. Its columns are the last states.</summary>
+    /// <summary>
+    /// The resident, with a fundamental matrix of a rare variant that has the resident's trait. Its
+    /// columns are the last states.
+    /// </summary>
     private static Model Variational(Invasion invasion, Model resident)
     {
         var lineage = invasion.Lineage;
@@ -86,7 +99,9 @@ public sealed class ReproductiveValues
         return new Model(rates).With(invasion.Pair.Start).With(resident.Start);
     }
 
-    /// <summary>The adjoint is stable backwards in time: v(t) = Φᵀ v(t + h), round the cycle until it repeats.</summary>
+    /// <summary>
+    /// The adjoint is stable backwards in time: v(t) = Φᵀ v(t + h), round the cycle until it repeats.
+    /// </summary>
     private static Vector<double>[] Backwards(Matrix<double>[] steps)
     {
         var found = new Vector<double>[steps.Length];
@@ -100,6 +115,7 @@ public sealed class ReproductiveValues
             if ((value - last).L1Norm() < Periodic) return found;
             last = value;
         }
-        throw new SolverException("The reproductive values did not settle: the resident's states hardly mix, so no one of them is typical of its descendants.");
+        throw new SolverException("The reproductive values did not settle: the resident's states hardly mix, "
+            + "so no one of them is typical of its descendants.");
     }
 }

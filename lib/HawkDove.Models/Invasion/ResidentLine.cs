@@ -9,21 +9,34 @@ namespace HawkDove.Models;
 /// </summary>
 internal sealed class ResidentLine
 {
-    /// <summary>Decades are parted at this multiple of a power of ten, which is unlikely to be special.</summary>
+    /// <summary>
+    /// Decades are parted at this multiple of a power of ten, which is unlikely to be special.
+    /// </summary>
     private const double OddFactor = 1.137;
 
-    /// <summary>Values are one if they differ by less than this share of their size, or rounding error in the range.</summary>
+    /// <summary>
+    /// Values are one if they differ by less than this share of their size, or rounding error in the
+    /// range.
+    /// </summary>
     private const double SameValue = 1e-7, Rounding = 1e-13;
 
-    /// <summary>A gap is tried at so many even values, and at each decade down to this share of the largest.</summary>
+    /// <summary>
+    /// A gap is tried at so many even values, and at each decade down to this share of the largest.
+    /// </summary>
     private const int EvenProbes = 5;
     private const double ProbeDepth = 1e-6;
 
     /// <summary>A march's first and longest steps, as shares of the gap.</summary>
     private const double FirstStep = 1e-4, LongestStep = 0.05;
 
-    /// <summary>The most steps of a march: enough for a density to underflow, and some seconds' work on cycles.</summary>
+    /// <summary>
+    /// The most steps of a march: enough for a density to underflow, and some seconds' work on
+    /// cycles.
+    /// </summary>
     private const int MostRestingSteps = 1000, MostCyclingSteps = 150;
+
+    /// <summary>Enough for a window of viable traits, and a change of attractor at each of its ends.</summary>
+    private const int MostRounds = 3;
 
     private readonly Invasion invasion;
     private readonly List<ResidentPanel> panels;
@@ -40,9 +53,15 @@ internal sealed class ResidentLine
         {
             if (end is Equilibrium { IsStable: true }) Extend(end);
         }
-        foreach (var value in Gaps().ToList().SelectMany(Probes))
+
+        // What one round adds leaves new gaps, as where a marched equilibrium starts to cycle.
+        for (int round = 0, known = -1; round < MostRounds && known < added.Count; round++)
         {
-            if (Gaps().Any(gap => gap.Contains(value)) && Simulate(value) is { } found) Extend(found);
+            known = added.Count;
+            foreach (var value in Gaps().ToList().SelectMany(gap => Probes(gap).Concat(Footholds(gap))))
+            {
+                if (Gaps().Any(gap => gap.Contains(value)) && Simulate(value) is { } found) Extend(found);
+            }
         }
         Notes = [.. Doubts().Distinct()];
     }
@@ -77,7 +96,8 @@ internal sealed class ResidentLine
         var present = stable.FindAll(invasion.IsPresent);
         return new(model.Start[invasion.Traits.Symbol], present switch
         {
-            [] when stable.Count > 0 || ResidentSearch.DiesOut(model, invasion.ResidentPopulation) => ResidentStatus.Extinct,
+            [] when stable.Count > 0 => ResidentStatus.Extinct,
+            [] when ResidentSearch.DiesOut(model, invasion.ResidentPopulation) => ResidentStatus.Extinct,
             [] => ResidentStatus.Unsettled,
             [Cycle] => ResidentStatus.Cycle,
             [_] => ResidentStatus.Equilibrium,
@@ -109,6 +129,33 @@ internal sealed class ResidentLine
         ResidentPanel Draw((double Low, double High) part) =>
             new(invasion, Diagram.Model.Diagram(Range.Symbol.Between(part.Low, part.High)));
         return [.. Work.Map(edges.Zip(edges.Skip(1)), Draw, "Decades")];
+    }
+
+    /// <summary>
+    /// The traits in a gap at which a few individuals grow fastest in the empty habitat, if they grow.
+    /// A window of viable traits may be too narrow for any probe, but growth rises towards it.
+    /// </summary>
+    private List<double> Footholds(Interval gap)
+    {
+        if (gap.Symbol.Name != invasion.Traits.Symbol.Name) return [];
+        double[] traits = [gap.Low, .. Probes(gap).Distinct().Order(), gap.High];
+        if (StableAt(traits[traits.Length / 2]) is not [var empty] || invasion.IsPresent(empty)) return [];
+        double Growth(double trait) => invasion.Growth.Rates(invasion.Pair.Start, empty, [trait])[0];
+        try
+        {
+            var rates = Array.ConvertAll(traits, Growth);
+            return [.. from k in Enumerable.Range(1, traits.Length - 2)
+                       where rates[k] > rates[k - 1] && rates[k] > rates[k + 1]
+                       let peak = Scalar.Peak(
+                           Growth, traits[k - 1], rates[k - 1], traits[k], rates[k], traits[k + 1], rates[k + 1])
+                       where peak.Value > 0
+                       select peak.At];
+        }
+        catch (SolverException)
+        {
+            // Growth may be 0/0 in an empty habitat.
+            return [];
+        }
     }
 
     private Solution? Simulate(double value) => ResidentSearch.Briefly(Diagram.Model.With(Range.Symbol, value));
@@ -162,7 +209,8 @@ internal sealed class ResidentLine
             var places = unsettled.Select(gap => $"{Text.Number(gap.Low)} and {Text.Number(gap.High)}");
             yield return $"For {Range.Symbol} between {string.Join(", and between ", places)}, no stable "
                 + "equilibrium or cycle of the resident was found, so selection there is unknown. "
-                + "It may be chaotic or neutrally stable, or its rates or densities may be more than a number can hold.";
+                + "It may be chaotic or neutrally stable, or its rates or densities "
+                + "may be more than a number can hold.";
         }
 
         // A diagram's own doubts are about the gaps too, and no longer hold once a march has gone beyond it.

@@ -2,7 +2,9 @@ using HawkDove.Dynamics;
 
 namespace HawkDove.Models;
 
-/// <summary>Makes the residents' equations fit to be solved: their equilibria and cycles must be isolated.</summary>
+/// <summary>
+/// Makes the residents' equations fit to be solved: their equilibria and cycles must be isolated.
+/// </summary>
 internal static class ResidentModel
 {
     /// <summary>The model with each clock made to keep going.</summary>
@@ -23,7 +25,10 @@ internal static class ResidentModel
         return alone.Parameters.Aggregate(reduced, Carrying).With(merged.Start);
     }
 
-    /// <summary>The same model, whose solutions carry a value of this parameter. It is in a term that is exactly zero.</summary>
+    /// <summary>
+    /// The same model, whose solutions carry a value of this parameter. It is in a term that is
+    /// exactly zero.
+    /// </summary>
     public static Model Carrying(Model model, Symbol parameter)
     {
         var state = model.States[0];

@@ -5,10 +5,15 @@ namespace HawkDove.Models;
 /// <summary>The resident's attractors as one bifurcation diagram has them.</summary>
 internal sealed class ResidentPanel(Invasion invasion, Diagram diagram)
 {
-    /// <summary>Up to this relative growth rate past a Hopf point, the cycle is too small to be on the diagram.</summary>
+    /// <summary>
+    /// Up to this relative growth rate past a Hopf point, the cycle is too small to be on the
+    /// diagram.
+    /// </summary>
     private const double BarelyUnstable = 1e-4;
 
-    /// <summary>Within this share of the range from zero, a diagram's steps may be longer than the values.</summary>
+    /// <summary>
+    /// Within this share of the range from zero, a diagram's steps may be longer than the values.
+    /// </summary>
     private const double NearZero = 0.05;
 
     /// <summary>Within this share, it may take two bifurcations for one.</summary>
@@ -19,13 +24,17 @@ internal sealed class ResidentPanel(Invasion invasion, Diagram diagram)
 
     public Diagram Diagram => diagram;
     public Interval Range => diagram.Ranges[0];
-    public IReadOnlyList<Run> Runs { get; } = [.. diagram.Branches.SelectMany(branch => Run.On(branch, invasion.IsPresent))];
+    public IReadOnlyList<Run> Runs { get; } =
+        [.. diagram.Branches.SelectMany(branch => Run.On(branch, invasion.IsPresent))];
 
-    /// <summary>Whether a curve on which the resident is present is unfinished, or has an uncertain point.</summary>
+    /// <summary>
+    /// Whether a curve on which the resident is present is unfinished, or has an uncertain point.
+    /// </summary>
     public bool HasLooseEnd => diagram.UncertainPoints.Select(point => point.Solution)
         .Concat(from branch in diagram.Branches
-                from end in new[] { (Why: branch.StartReason, At: branch.Points[0]), (Why: branch.EndReason, At: branch.Points[^1]) }
-                where end.Why is StopReason.Stalled or StopReason.StepLimit
+                from end in new[] { (Why: branch.Start, At: branch.Points[0]), (Why: branch.End,
+                    At: branch.Points[^1]) }
+                where end.Why.Reason is StopReason.Stalled or StopReason.StepLimit
                 select end.At)
         .Any(solution => solution.IsFeasible && invasion.IsPresent(solution));
 

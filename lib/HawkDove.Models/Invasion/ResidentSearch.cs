@@ -8,7 +8,9 @@ namespace HawkDove.Models;
 /// </summary>
 internal static class ResidentSearch
 {
-    /// <summary>The steps of a short search: some dozens of turns of a cycle, or a fall to the least number.</summary>
+    /// <summary>
+    /// The steps of a short search: some dozens of turns of a cycle, or a fall to the least number.
+    /// </summary>
     private const int ShortSearch = 1500;
     private const double Forever = 1e15;
 
@@ -18,7 +20,9 @@ internal static class ResidentSearch
     /// <summary>The relative distance within which the orbit has arrived at an equilibrium.</summary>
     private const double Arrived = 1e-3;
 
-    /// <summary>The stable solution that a short search finds, if any. It suits a variant's own states too.</summary>
+    /// <summary>
+    /// The stable solution that a short search finds, if any. It suits a variant's own states too.
+    /// </summary>
     public static Solution? Briefly(Model model)
     {
         try
@@ -42,11 +46,14 @@ internal static class ResidentSearch
             ?? throw new SolverException($"The orbit from {model.Start} leads to densities too small to compute.");
     }
 
-    /// <summary>The same attractor at nearby parameter values; null if it has vanished or lost its stability.</summary>
+    /// <summary>
+    /// The same attractor at nearby parameter values; null if it has vanished or lost its stability.
+    /// </summary>
     public static Solution? Continued(Model model, Solution near)
     {
         if (near is Cycle) return model.Continued(near);
-        return InLogarithms(model.At([.. model.States.Select(state => near[state])])) is { IsStable: true } rest ? rest : null;
+        var start = model.At([.. model.States.Select(state => near[state])]);
+        return InLogarithms(start) is { IsStable: true } rest ? rest : null;
     }
 
     /// <summary>

@@ -27,7 +27,10 @@ internal sealed class Run(Symbol parameter, List<Solution> points, Branch? branc
             if (exact[one] is null || exact[other] is null) return false;
             List<Solution> ordinary = [.. new[] { one, other }.Where(branch.IsOrdinary)];
             if (ordinary.Count == 0) return branch.At(parameter, (one[parameter] + other[parameter]) / 2).Any(IsLive);
-            return ordinary.Exists(IsLive) && ordinary.TrueForAll(point => point.UnstableDirections == 0);
+            if (!ordinary.TrueForAll(point => point.UnstableDirections == 0)) return false;
+
+            // Beside its birth, a cycle's multiplier can't be told from 1.
+            return ordinary.Exists(point => IsLive(point) || (point is Cycle && isPresent(point)));
         }
 
         List<Solution> chain = [];
@@ -39,15 +42,18 @@ internal sealed class Run(Symbol parameter, List<Solution> points, Branch? branc
             var isLive = Joins(one, other);
             if (chain.Count > 0 && (!isLive || heading != direction))
             {
-                yield return Ordered(chain);
+                if (Attracts(chain)) yield return Ordered(chain);
                 chain = [];
             }
             if (isLive) chain.AddRange(chain.Count == 0 ? [one, other] : [other]);
             direction = heading;
         }
-        if (chain.Count > 0) yield return Ordered(chain);
+        if (Attracts(chain)) yield return Ordered(chain);
 
-        Run Ordered(List<Solution> found) => new(parameter, [.. found.Select(point => exact[point]!).OrderBy(point => point[parameter])], branch);
+        bool Attracts(List<Solution> found) =>
+            found.Exists(IsLive) || (found.Count > 1 && !found.Exists(branch.IsOrdinary));
+        Run Ordered(List<Solution> found) =>
+            new(parameter, [.. found.Select(point => exact[point]!).OrderBy(point => point[parameter])], branch);
     }
 
     /// <summary>The attractor at a value; null if it can't be solved for, as very near a bifurcation.</summary>

@@ -3,7 +3,9 @@ using MathNet.Numerics.Integration;
 
 namespace HawkDove.Models;
 
-/// <summary>Follows the selection gradient, continuing the resident's attractor from one trait to the next.</summary>
+/// <summary>
+/// Follows the selection gradient, continuing the resident's attractor from one trait to the next.
+/// </summary>
 internal static class Selection
 {
     /// <summary>The shortest step, as a share of the trait; and near zero, of the range.</summary>
@@ -12,7 +14,9 @@ internal static class Selection
     /// <summary>No step covers more than this share of the range, nor of the way to zero.</summary>
     private const double Longest = 0.05, TowardsZero = 0.75;
 
-    /// <summary>A long step could pass two zeros at once, so it goes this share of the way to the next.</summary>
+    /// <summary>
+    /// A long step could pass two zeros at once, so it goes this share of the way to the next.
+    /// </summary>
     private const double Caution = 0.9;
 
     /// <summary>A step is taken back if the gradient is off its forecast by this share of its size.</summary>
@@ -24,7 +28,9 @@ internal static class Selection
     /// <summary>Below this share of the greatest gradient met, it may be lost in its error.</summary>
     private const double Faint = 1e-4;
 
-    /// <summary>The canonical equation is given at so many traits, until this share of the way is left.</summary>
+    /// <summary>
+    /// The canonical equation is given at so many traits, until this share of the way is left.
+    /// </summary>
     private const int CanonicalSteps = 60;
     private const double Remaining = 1e-4;
 
@@ -50,7 +56,8 @@ internal static class Selection
             var isShort = step < shortest;
             var next = invasion.IsPresent(moved) ? new FitnessShape(invasion, moved) : null;
             if (next is null && isShort)
-                throw new SolverException($"Selection leads to the trait {Text.Number(trait)}, where the resident can't persist.");
+                throw new SolverException(
+                    $"Selection leads to the trait {Text.Number(trait)}, where the resident can't persist.");
             var forecast = here.Slope + trend * (trait - here.Trait);
             var allowed = Surprise * Math.Max(Math.Abs(here.Slope), Math.Abs(forecast));
             if (next is null || (!isShort && Math.Abs(next.Slope - forecast) > allowed))
@@ -61,7 +68,8 @@ internal static class Selection
             if (direction * next.Slope < 0) return ZeroBetween(invasion, here, next);
 
             trend = (next.Slope - here.Slope) / (trait - here.Trait);
-            step = NextStep(next, trend, Math.Abs(trait - here.Trait), Math.Abs(next.Slope - forecast) / allowed, traits);
+            step = NextStep(next, trend, Math.Abs(trait - here.Trait),
+                Math.Abs(next.Slope - forecast) / allowed, traits);
             greatest = Math.Max(greatest, Math.Abs(next.Slope));
             here = next;
         }
@@ -90,7 +98,10 @@ internal static class Selection
         return path;
     }
 
-    /// <summary>The step from a trait, given the last one's length and the share of its allowed error that it had.</summary>
+    /// <summary>
+    /// The step from a trait, given the last one's length and the share of its allowed error that it
+    /// had.
+    /// </summary>
     private static double NextStep(FitnessShape here, double trend, double last, double error, Interval traits)
     {
         var step = Math.Min(Longest * traits.Width, last * Math.Clamp(Caution / error, 1, MostGrowth));

@@ -8,7 +8,9 @@ namespace HawkDove.Models;
 public sealed record SingularCurve(
     SingularType Type, bool IsAttracting, bool OnCycle, IReadOnlyList<(double Value, double Trait)> Points)
 {
-    /// <summary>The trait at a value of the parameter, interpolated between the points; null beyond the ends.</summary>
+    /// <summary>
+    /// The trait at a value of the parameter, interpolated between the points; null beyond the ends.
+    /// </summary>
     public double? TraitAt(double value)
     {
         if (!(value >= Points[0].Value && value <= Points[^1].Value)) return null;

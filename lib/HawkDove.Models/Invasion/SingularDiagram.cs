@@ -5,10 +5,16 @@ namespace HawkDove.Models;
 /// <summary>The singular strategies against one parameter: a bifurcation diagram of evolution.</summary>
 public sealed class SingularDiagram : IAudited
 {
-    /// <summary>Two curves that give traits within this share of their size meet there, and give one end point.</summary>
+    /// <summary>
+    /// Two curves that give traits within this share of their size meet there, and give one end
+    /// point.
+    /// </summary>
     private const double SameEnd = 1e-4;
 
-    /// <summary>A curve stops a little short of a Hopf point, so a gap narrower than this share of the range is no sign of a missed one.</summary>
+    /// <summary>
+    /// A curve stops a little short of a Hopf point, so a gap narrower than this share of the range
+    /// is no sign of a missed one.
+    /// </summary>
     private const double NarrowestGap = 0.01;
 
     private readonly List<SingularPath> paths = [];
@@ -46,7 +52,10 @@ public sealed class SingularDiagram : IAudited
     /// <summary>The parameter that varies.</summary>
     public Interval Parameter { get; }
 
-    /// <summary>The singular strategies, and each stretch of an end of the range of traits towards which selection points.</summary>
+    /// <summary>
+    /// The singular strategies, and each stretch of an end of the range of traits towards which
+    /// selection points.
+    /// </summary>
     public IReadOnlyList<SingularCurve> Curves => curves;
 
     /// <summary>Where an end point and a watershed meet and vanish.</summary>
@@ -59,7 +68,10 @@ public sealed class SingularDiagram : IAudited
     /// <summary>Sentences on whatever could not be computed, or failed its audit.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>The end points of evolution at a value of the parameter, by increasing trait, interpolated along their curves.</summary>
+    /// <summary>
+    /// The end points of evolution at a value of the parameter, by increasing trait, interpolated
+    /// along their curves.
+    /// </summary>
     public IReadOnlyList<(double Trait, SingularCurve Curve)> EndsAt(double value)
     {
         var found = from curve in curves
@@ -77,7 +89,8 @@ public sealed class SingularDiagram : IAudited
         return ends;
     }
 
-    private static string With(Symbol symbol, double value, string note) => $"With {symbol} = {Text.Number(value)}: {note}";
+    private static string With(Symbol symbol, double value, string note) =>
+        $"With {symbol} = {Text.Number(value)}: {note}";
 
     private Transect AlongEdge(double trait) =>
         new(Invasion, new(Invasion, Invasion.Alone.With(Invasion.Traits.Symbol, trait).Diagram(Parameter)));
@@ -88,10 +101,14 @@ public sealed class SingularDiagram : IAudited
         var crossings = curves.Where(curve => curve.Type != SingularType.Boundary)
             .Select(curve => curve.TraitAt(value)).OfType<double>().Distinct();
         if (crossings.Count() > slice.SingularStrategies().Count)
-            yield return With(Parameter.Symbol, value, "The search of all traits missed a strategy that lies on a curve.");
+            yield return With(Parameter.Symbol, value,
+                "The search of all traits missed a strategy that lies on a curve.");
     }
 
-    /// <summary>Searches all traits at each of these values, and follows the singular strategies that it finds.</summary>
+    /// <summary>
+    /// Searches all traits at each of these values, and follows the singular strategies that it
+    /// finds.
+    /// </summary>
     private void Search(double[] values)
     {
         var across = Array.ConvertAll(values, value => Invasion.With(Parameter.Symbol, value));
@@ -120,6 +137,12 @@ public sealed class SingularDiagram : IAudited
         foreach (var seed in seeds)
         {
             if (paths.Exists(path => path.PassesThrough(seed.Resident))) continue;
+            if (seed.IsCorner)
+            {
+                notes.Add("Some singular strategies lie on a corner of fitness, and have no curve. "
+                    + "The slices show them.");
+                continue;
+            }
             try
             {
                 var path = new SingularPath(Invasion, Parameter, seed.Resident);
@@ -148,7 +171,8 @@ public sealed class SingularDiagram : IAudited
                     && curve.OnCycle == onCycle && curve.Points[^1] == (stretch.Low, trait));
                 var low = before < 0 ? stretch.Low : curves[before].Points[0].Value;
                 if (before >= 0) curves.RemoveAt(before);
-                curves.Add(new(SingularType.Boundary, IsAttracting: true, onCycle, [(low, trait), (stretch.High, trait)]));
+                curves.Add(new(SingularType.Boundary, IsAttracting: true, onCycle, [(low, trait),
+                    (stretch.High, trait)]));
             }
         }
     }

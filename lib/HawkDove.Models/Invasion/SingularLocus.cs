@@ -8,7 +8,9 @@ namespace HawkDove.Models;
 /// </summary>
 internal sealed record SingularLocus : Curve
 {
-    /// <summary>The arclength of a finite difference, and of a last Newton step: the root of a cycle's error.</summary>
+    /// <summary>
+    /// The arclength of a finite difference, and of a last Newton step: the root of a cycle's error.
+    /// </summary>
     private const double Difference = 2e-5;
 
     /// <summary>Within one correction, the derivatives are reused up to this arclength.</summary>
@@ -17,10 +19,15 @@ internal sealed record SingularLocus : Curve
     /// <summary>A tangent within this angle of the trait's axis is at the fold.</summary>
     private const double AtFold = 1e-4;
 
-    /// <summary>A step goes this share of the way to where the attractor is lost; this near to it, the curve ends.</summary>
+    /// <summary>
+    /// A step goes this share of the way to where the attractor is lost; this near to it, the curve
+    /// ends.
+    /// </summary>
     private const double Caution = 0.9, AtBifurcation = 3e-4;
 
-    /// <summary>A seed below this share of the range is at zero, and gives no scale; then this share does.</summary>
+    /// <summary>
+    /// A seed below this share of the range is at zero, and gives no scale; then this share does.
+    /// </summary>
     private const double AtZero = 1e-7, ScaleAtZero = 0.05;
 
     private readonly Invasion invasion;
@@ -36,7 +43,7 @@ internal sealed record SingularLocus : Curve
     /// <param name="invasion">The analysis.</param>
     /// <param name="parameter">What varies besides the trait.</param>
     /// <param name="seed">The resident at a singular strategy.</param>
-    /// <param name="keepsAttractor">Whether the curve ends with the seed's attractor, or goes on along the next.</param>
+    /// <param name="keepsAttractor">Whether the curve ends with the seed's attractor, or goes on.</param>
     public SingularLocus(Invasion invasion, Interval parameter, Solution seed, bool keepsAttractor)
         : base([parameter, invasion.Traits])
     {
@@ -51,10 +58,12 @@ internal sealed record SingularLocus : Curve
     public override double Tolerance => Difference;
     public override int TestCount => keepsAttractor ? 2 : 0;
 
-    /// <summary>How far a solution is from losing its stability or its existence: 0 at a bifurcation, and of order 1 far from any.</summary>
+    /// <summary>
+    /// How far a solution is from losing its stability or its existence. It is 0 at a bifurcation.
+    /// </summary>
     public static double Margin(Solution solution) => solution switch
     {
-        Equilibrium rest => -rest.Eigenvalues[0].Real / rest.Eigenvalues.Max(value => value.Magnitude),
+        Equilibrium rest => -rest.Eigenvalues[0].Real,
         _ => 1 - ((Cycle)solution).Rough[0].Magnitude,
     };
 
@@ -81,7 +90,9 @@ internal sealed record SingularLocus : Curve
         return (SingularStrategy.TypeOf(bend, slope < 0), slope < 0);
     }
 
-    /// <summary>The trait counts in its own size, so that a range far wider than the curve hides nothing.</summary>
+    /// <summary>
+    /// The trait counts in its own size, so that a range far wider than the curve hides nothing.
+    /// </summary>
     public override double[] Weights(double[] z) =>
         [UnitsInRange / Ranges[0].Width, 1 / Math.Min(Ranges[1].Width / UnitsInRange, Math.Abs(z[1]) + scale)];
 
@@ -96,7 +107,8 @@ internal sealed record SingularLocus : Curve
             foreach (var signed in at[k] < Ranges[k].Low + Ranges[k].Width / 2 ? [step, -step] : new[] { -step, step })
             {
                 var beside = Dense.Add(at, signed, Dense.Axis(2, k));
-                if (Ranges[k].Contains(beside[k]) && ShapeAt(beside) is { } other) return (other.Slope - shape.Slope) / signed;
+                if (Ranges[k].Contains(beside[k]) && ShapeAt(beside) is { } other)
+                    return (other.Slope - shape.Slope) / signed;
             }
             return double.NaN;
         }

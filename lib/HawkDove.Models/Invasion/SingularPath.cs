@@ -9,13 +9,20 @@ namespace HawkDove.Models;
 /// </summary>
 internal sealed class SingularPath
 {
-    /// <summary>A point of the same curve lies within this arclength of the line through its computed points.</summary>
+    /// <summary>
+    /// A point of the same curve lies within this arclength of the line through its computed points.
+    /// </summary>
     private const double Thickness = 8e-3;
 
-    /// <summary>A curve that ends this near to a bifurcation of the resident has ended with its attractor, and has not failed.</summary>
+    /// <summary>
+    /// A curve that ends this near to a bifurcation of the resident has ended with its attractor, and
+    /// has not failed.
+    /// </summary>
     private const double NearBifurcation = 0.02;
 
-    /// <summary>A shorter piece lies between two copies of one point, or in the noise beside a Hopf point.</summary>
+    /// <summary>
+    /// A shorter piece lies between two copies of one point, or in the noise beside a Hopf point.
+    /// </summary>
     private const double Shortest = 1e-3;
 
     private readonly Invasion invasion;
@@ -44,9 +51,13 @@ internal sealed class SingularPath
         special = [.. traced.Specials.Select(point => point.Solution)];
         var pieces = Pieces();
         foreach (var (first, last) in pieces) Add(first, last);
-        foreach (var (before, after) in pieces.Zip(pieces.Skip(1)))
+
+        // At a pitchfork the curve turns too, but selection leads to both its arms, or to neither.
+        for (var k = 1; k < pieces.Count; k++)
         {
-            if (Advance(before) * Advance(after) < 0) Folds.Add(locus.PointAt(nodes[before.Last]));
+            var turns = Advance(pieces[k - 1]) * Advance(pieces[k]) < 0;
+            if (turns && Curves[k - 1].IsAttracting != Curves[k].IsAttracting)
+                Folds.Add(locus.PointAt(nodes[pieces[k].First]));
         }
     }
 
@@ -66,21 +77,26 @@ internal sealed class SingularPath
     private void CheckEnd(Node end, StopReason reason)
     {
         if (reason is not (StopReason.Stalled or StopReason.StepLimit)) return;
-        if (SingularLocus.Margin(end.Solution!) <= NearBifurcation) return;
+        var usual = onCycle ? 1 : nodes.Max(node => SingularLocus.Margin(node.Solution!));
+        if (SingularLocus.Margin(end.Solution!) <= NearBifurcation * usual) return;
         Notes.Add("A curve of singular strategies could not be followed beyond "
             + $"{Diagram.Where(end.Solution!, locus.Ranges)}, and may go on.");
     }
 
     private double Advance((int First, int Last) piece) => nodes[piece.Last].Z[0] - nodes[piece.First].Z[0];
 
-    /// <summary>The node that tells the kind of the step after a node. A special point is of neither kind.</summary>
-    private Node Telling(int step) => special.Contains(nodes[step].Solution!) ? nodes[step + 1] : nodes[step];
+    /// <summary>
+    /// The node that tells the kind of the step after a node. A special point is of neither kind.
+    /// </summary>
+    private Node Telling(int step) =>
+        nodes.Skip(step).FirstOrDefault(node => !special.Contains(node.Solution!)) ?? nodes[step];
 
-    /// <summary>The first and the last node of each piece that has one kind.</summary>
+    /// <summary>The first and the last node of each piece that has one kind, and does not turn back.</summary>
     private List<(int First, int Last)> Pieces()
     {
         var cuts = Enumerable.Range(1, Math.Max(0, nodes.Count - 2))
-            .Where(k => locus.KindAt(Telling(k)) != locus.KindAt(Telling(k - 1)));
+            .Where(k => locus.KindAt(Telling(k)) != locus.KindAt(Telling(k - 1))
+                || Advance((k - 1, k)) * Advance((k, k + 1)) < 0);
         List<int> kept = [0];
         foreach (var cut in cuts)
         {

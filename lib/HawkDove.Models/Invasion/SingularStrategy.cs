@@ -5,10 +5,16 @@ namespace HawkDove.Models;
 /// <summary>A trait at which the selection gradient changes sign, or points out of the range.</summary>
 public sealed class SingularStrategy : IAudited
 {
-    /// <summary>A curvature below this share of the gradient's slope has no effect that a population could show.</summary>
+    /// <summary>
+    /// A curvature below this share of the gradient's slope has no effect that a population could
+    /// show.
+    /// </summary>
     internal const double Flat = 1e-6;
 
-    /// <summary>At a true zero the gradient is below this share of its change to either side. At a jump it is half.</summary>
+    /// <summary>
+    /// At a true zero the gradient is below this share of its change to either side. At a jump it is
+    /// half.
+    /// </summary>
     private const double NearZero = 0.05;
 
     /// <summary>A corner is sought this many times as far as the trait may be from it.</summary>
@@ -38,7 +44,10 @@ public sealed class SingularStrategy : IAudited
     /// <summary>The equilibrium or cycle of a resident with that trait.</summary>
     public Solution Resident => Shape.Resident;
 
-    /// <summary>The selection gradient: zero, except on the boundary. At a corner of fitness it is given as zero.</summary>
+    /// <summary>
+    /// The selection gradient: zero, except on the boundary. At a corner of fitness it is given as
+    /// zero.
+    /// </summary>
     public double Gradient => IsCorner ? 0 : Shape.Slope;
 
     /// <summary>
@@ -66,7 +75,9 @@ public sealed class SingularStrategy : IAudited
     public SingularType Type => IsOnBoundary ? SingularType.Boundary
         : TypeOf(corner.Value != 0 ? corner.Value : Bend(Shape.Curvature, GradientSlope), IsConvergenceStable);
 
-    /// <summary>Sentences on any way in which fitness itself disagrees with its type, or that is in doubt.</summary>
+    /// <summary>
+    /// Sentences on any way in which fitness itself disagrees with its type, or that is in doubt.
+    /// </summary>
     public IReadOnlyList<string> Notes => notes.Value;
 
     internal FitnessShape Shape { get; }
@@ -76,7 +87,10 @@ public sealed class SingularStrategy : IAudited
     internal double SlopeError => slope.Value.Estimate.Error;
     internal bool IsCorner => !IsOnBoundary && corner.Value != 0 && double.IsInfinity(GradientSlope);
 
-    /// <summary>False where the gradient only jumps from one sign to the other, because the resident's attractor does.</summary>
+    /// <summary>
+    /// False where the gradient only jumps from one sign to the other, because the resident's
+    /// attractor does.
+    /// </summary>
     internal bool IsAtRest =>
         IsOnBoundary || IsCorner || Math.Abs(Shape.Gradient.ValueOrZero) <= NearZero * Math.Abs(slope.Value.Rise);
 

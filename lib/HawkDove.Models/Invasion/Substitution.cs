@@ -6,7 +6,10 @@ public sealed record SubstitutionOptions
     /// <summary>How many variants are tried. Default 100.</summary>
     public int Trials { get; init; } = 100;
 
-    /// <summary>A variant differs from its parent by at most this share of the range of traits, uniformly. Default 0.05.</summary>
+    /// <summary>
+    /// A variant differs from its parent by at most this share of the range of traits, uniformly.
+    /// Default 0.05.
+    /// </summary>
     public double Step { get; init; } = 0.05;
 
     /// <summary>The seed of the random numbers. Default 1.</summary>

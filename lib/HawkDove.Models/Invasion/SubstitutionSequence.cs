@@ -3,7 +3,10 @@ using MathNet.Numerics.Random;
 
 namespace HawkDove.Models;
 
-/// <summary>Tries one variant after another, letting the community settle after each that is not selected against.</summary>
+/// <summary>
+/// Tries one variant after another, letting the community settle after each that is not selected
+/// against.
+/// </summary>
 internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOptions options)
 {
     /// <summary>A smaller growth rate is neither for a variant nor against it.</summary>
@@ -59,7 +62,8 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
 
         // Where a total is fixed, the founders take the place of others.
         var room = invasion.Lineage.HasFixedTotals ? 1 - options.Founders : 1;
-        return present with { Members = all.ConvertAll(member => member with { Densities = Dense.Times(room, member.Densities) }) };
+        return present with { Members =
+            all.ConvertAll(member => member with { Densities = Dense.Times(room, member.Densities) }) };
     }
 
     /// <summary>
@@ -112,7 +116,8 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
         var model = isPair ? ResidentModel.Running(invasion.Pair) : arena.Lineage.Unreduced;
         var values = members.Zip(arena.Populations, (member, population) =>
             population.States.Zip(member.Densities).Append((population.Trait, member.Trait)));
-        var state = model.With(invasion.Pair.Start).With(start.State).With([.. values.SelectMany(each => each)]).Attractor();
+        var state =
+            model.With(invasion.Pair.Start).With(start.State).With([.. values.SelectMany(each => each)]).Attractor();
         return new([.. members.Zip(arena.Populations, (member, population) =>
             member with { Densities = [.. population.States.Select(density => state[density])] })], state);
     }
@@ -123,7 +128,8 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
         var (model, populations) = options.Community?.Invoke(count)
             ?? new(invasion.Pair, [invasion.ResidentPopulation, invasion.VariantPopulation]);
         if (populations.Count != count)
-            throw new InputException($"Asked for a community of {count} populations, the function gave {populations.Count}.");
+            throw new InputException(
+                $"Asked for a community of {count} populations, the function gave {populations.Count}.");
         var lineage = new Lineage(model, [.. populations.SkipLast(1)], populations[^1]);
         var arena = new Arena(lineage, new(lineage), [.. lineage.Populations, new(lineage.Trait, lineage.Densities)]);
         if (count == 2) ChangedEquations.RequireSameAsPair(model, lineage, invasion);

@@ -20,10 +20,14 @@ internal sealed class VariantGrowth(Lineage lineage)
     /// <summary>The steps in which a variant's own states must settle: some thousands of turns.</summary>
     private const int MostCarryingSteps = 200_000;
 
-    /// <summary>The share by which a carried cycle's period may differ from whole turns of the resident's.</summary>
+    /// <summary>
+    /// The share by which a carried cycle's period may differ from whole turns of the resident's.
+    /// </summary>
     private const double SamePeriod = 1e-4;
 
-    /// <summary>At rest, the error of a rate as a share of the fastest; on a cycle, its error in a turn.</summary>
+    /// <summary>
+    /// At rest, the error of a rate as a share of the fastest; on a cycle, its error in a turn.
+    /// </summary>
     private const double RestingError = 1e-13, CyclingError = 1e-10;
 
     private readonly Tape block = new(lineage.Entries);
@@ -68,7 +72,8 @@ internal sealed class VariantGrowth(Lineage lineage)
         if (carried is not null && (attractor is Equilibrium || IsWhole(carried.Turn / attractor.Turn))) return carried;
         throw new SolverException(
             $"The variant's own {lineage.OwnName} did not settle at the trait "
-            + $"{Text.Number(variant)}, so it has no fitness there. It may keep any value that it starts with.");
+            + $"{Text.Number(variant)}, so it has no fitness there. "
+            + "It may keep any value that it starts with. Try a narrower range of traits.");
 
         static bool IsWhole(double turns) => turns > 0.5 && Math.Abs(turns - Math.Round(turns)) < SamePeriod;
     }
@@ -83,7 +88,9 @@ internal sealed class VariantGrowth(Lineage lineage)
         return symbol.Default;
     }
 
-    /// <summary>Own states that nothing moves, as at a rate of learning of zero, stay as they were inherited.</summary>
+    /// <summary>
+    /// Own states that nothing moves, as at a rate of learning of zero, stay as they were inherited.
+    /// </summary>
     private static Equilibrium? Frozen(Model model, Equilibrium resident)
     {
         var field = new Field(model, []);

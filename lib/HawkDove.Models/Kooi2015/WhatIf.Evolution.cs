@@ -8,7 +8,10 @@ namespace HawkDove.Models;
 // The answers about AD: where evolution ends, and from which starts.
 public sealed partial class WhatIf
 {
-    /// <summary>In units of the time it takes to find prey at their capacity, times ε. Following selection on a longer cycle takes many minutes.</summary>
+    /// <summary>
+    /// In units of the time it takes to find prey at their capacity, times ε. Following selection on
+    /// a longer cycle takes many minutes.
+    /// </summary>
     private const double LongestTurn = 3e6;
 
     /// <summary>End points whose traits differ by less are one.</summary>
@@ -18,21 +21,29 @@ public sealed partial class WhatIf
     private readonly Lazy<(IReadOnlyList<Destination> Found, string? Trouble)> basins;
 
     /// <summary>
-    /// Where selection leads from each attractor of <see cref="AD"/>, the equilibrium first; failing that, from a population of doves.
+    /// Where selection leads from each attractor of <see cref="AD"/>, the equilibrium first; failing
+    /// that, from a population of doves.
     /// Other starts may lead elsewhere: <see cref="Destinations"/> has them all.
     /// </summary>
     public IReadOnlyList<SingularStrategy> EndPoints => endPoints.Value.Found;
 
     /// <summary>
-    /// Every end point of evolution, with the starts that lead to it. If the whole range of traits could not be searched,
+    /// Every end point of evolution, with the starts that lead to it. If the whole range of traits
+    /// could not be searched,
     /// it has those reached from doves and from ρ*, and <see cref="DestinationsTrouble"/> says why.
     /// </summary>
     public IReadOnlyList<Destination> Destinations => basins.Value.Found;
 
-    /// <summary>Why <see cref="Destinations"/> may lack an end point, as a phrase of plain text; null if it is complete.</summary>
+    /// <summary>
+    /// Why <see cref="Destinations"/> may lack an end point, as a phrase of plain text; null if it is
+    /// complete.
+    /// </summary>
     public string? DestinationsTrouble => basins.Value.Trouble;
 
-    /// <summary>The trait at the first of the <see cref="EndPoints"/>. It is 1 where selection ends with all hawks.</summary>
+    /// <summary>
+    /// The trait at the first of the <see cref="EndPoints"/>. It is 1 where selection ends with all
+    /// hawks.
+    /// </summary>
     public Answer Singular => EndPoints switch
     {
         [var first, ..] => new("ad.singular", first.Trait, string.Join("; from another start, ",
@@ -47,7 +58,10 @@ public sealed partial class WhatIf
         : Destinations.FirstOrDefault(basin => basin.From == 0) is { } first ? new("ad.from_doves", first.End?.Trait, first.Remark)
         : new("ad.from_doves", null, fromDoves.Value.Trouble ?? NoPredators);
 
-    /// <summary>The period in τ of the cycle at an end point of evolution; of the widest, if there are several.</summary>
+    /// <summary>
+    /// The period in τ of the cycle at an end point of evolution; of the widest, if there are
+    /// several.
+    /// </summary>
     public Answer EvolvedPeriod => !HasSelection ? Period with { Id = "ad.period" } : WidestEnd switch
     {
         { Resident: Cycle cycle } end => new("ad.period", cycle.Period, Invariant($"the cycle at the end point {end.Trait:G5}")),
@@ -56,7 +70,9 @@ public sealed partial class WhatIf
         _ => new("ad.period", null, "evolution has no end point"),
     };
 
-    /// <summary>The prey's greatest density less their least, on the cycle of <see cref="EvolvedPeriod"/>.</summary>
+    /// <summary>
+    /// The prey's greatest density less their least, on the cycle of <see cref="EvolvedPeriod"/>.
+    /// </summary>
     public Answer EvolvedAmplitude => !HasSelection ? Amplitude with { Id = "ad.amplitude" }
         : WidestEnd?.Resident is Cycle cycle ? Swing("ad.amplitude", cycle) : EvolvedPeriod with { Id = "ad.amplitude" };
 

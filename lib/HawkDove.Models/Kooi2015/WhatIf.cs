@@ -12,7 +12,8 @@ namespace HawkDove.Models;
 public sealed record Answer(string Id, double? Value, string Remark);
 
 /// <summary>
-/// Kooi's analysis at any parameter values, with no starting guess: the reduced model, RD with instant learning, and AD.
+/// Kooi's analysis at any parameter values, with no starting guess: the reduced model, RD with
+/// instant learning, and AD.
 /// It computes each part when first asked, and a change gives a new analysis.
 /// </summary>
 public sealed partial class WhatIf
@@ -42,11 +43,15 @@ public sealed partial class WhatIf
         basins = Once(FindBasins);
     }
 
-    /// <summary>The parameters of the models with instant learning or none, and the values that each may take.</summary>
+    /// <summary>
+    /// The parameters of the models with instant learning or none, and the values that each may take.
+    /// </summary>
     public static IReadOnlyList<Interval> Ranges { get; } =
         [.. new[] { C, K, r, a, b, alpha, beta, gamma, mu, eps }.Select(symbol => symbol.Between(symbol == C || symbol == b || symbol == eps ? 0 : 1e-6, 1e6))];
 
-    /// <summary>Every parameter that can be changed: the <see cref="Ranges"/>, and the learning rate c.</summary>
+    /// <summary>
+    /// Every parameter that can be changed: the <see cref="Ranges"/>, and the learning rate c.
+    /// </summary>
     public static IReadOnlyList<Interval> Parameters { get; } = [.. Ranges, c.Between(0, 1e6)];
 
     /// <summary>The analysis at Table 1's values, with C = 2, K = 10 and c = 1.</summary>
@@ -58,22 +63,33 @@ public sealed partial class WhatIf
     /// <summary>The rate c of Eq. (11). Only <see cref="GradualHopf"/> depends on it.</summary>
     public double LearningRate { get; }
 
-    /// <summary>The seconds of work that its searches may take together, as <see cref="Work.Within{T}(double, Func{T})"/> counts them. By default there is no limit.</summary>
+    /// <summary>
+    /// The seconds of work that its searches may take together, as
+    /// <see cref="Work.Within{T}(double, Func{T})"/> counts them. By default there is no limit.
+    /// </summary>
     public double Patience => allowance.Seconds;
 
     /// <summary>Whether the answers asked for so far have used up the <see cref="Patience"/>.</summary>
     public bool IsOutOfPatience => allowance.IsSpent;
 
-    /// <summary>Whether ε is 0, or so near it (below 1e-9) that RD and AD are replaced by their limit, the reduced model.</summary>
+    /// <summary>
+    /// Whether ε is 0, or so near it (below 1e-9) that RD and AD are replaced by their limit, the
+    /// reduced model.
+    /// </summary>
     public bool IsReduced => Values[eps] < 1e-9;
 
     /// <summary>Eq. (28), in the slow time t.</summary>
     public Model Reduced { get; }
 
-    /// <summary>Eqs. (14) and (12), in the fast time τ. If <see cref="IsReduced"/>, it is the reduced model.</summary>
+    /// <summary>
+    /// Eqs. (14) and (12), in the fast time τ. If <see cref="IsReduced"/>, it is the reduced model.
+    /// </summary>
     public Model RD { get; }
 
-    /// <summary>A resident with the trait that AD leads to at equilibrium. If <see cref="IsReduced"/>, it is the reduced model.</summary>
+    /// <summary>
+    /// A resident with the trait that AD leads to at equilibrium. If <see cref="IsReduced"/>, it is
+    /// the reduced model.
+    /// </summary>
     public Model AD { get; }
 
     /// <summary>The invasion analysis at these values.</summary>
@@ -82,7 +98,10 @@ public sealed partial class WhatIf
     /// <summary>The equilibria of <see cref="Reduced"/> at every K.</summary>
     public Coexistence ReducedEquilibria { get; }
 
-    /// <summary>The equilibria of <see cref="RD"/> at every K. If they lie on its switch, their eigenvalues are those of the all-hawk side.</summary>
+    /// <summary>
+    /// The equilibria of <see cref="RD"/> at every K. If they lie on its switch, their eigenvalues
+    /// are those of the all-hawk side.
+    /// </summary>
     public Coexistence RDEquilibria { get; }
 
     /// <summary>The equilibria of <see cref="AD"/> at every K.</summary>
@@ -91,11 +110,14 @@ public sealed partial class WhatIf
     /// <summary>Where RD can end up at this K.</summary>
     public Fate RDFate => learning.Value;
 
-    /// <summary>Whether fitness depends on the trait, which takes both disputes and births: b > 0 and ε > 0.</summary>
+    /// <summary>
+    /// Whether fitness depends on the trait, which takes both disputes and births: b > 0 and ε > 0.
+    /// </summary>
     public bool HasSelection => Values[b] > 0 && !IsReduced;
 
     /// <summary>
-    /// The greatest fixed trait that is sure to keep densities positive. Defenders return to searching at the rate γ + εα(G − Cρ²)/2,
+    /// The greatest fixed trait that is sure to keep densities positive. Defenders return to
+    /// searching at the rate γ + εα(G − Cρ²)/2,
     /// which beyond it is negative when the gain is low.
     /// </summary>
     public double SafeTrait => Math.Sqrt(2 * Values[gamma] / Values[eps * alpha * C]);
@@ -124,13 +146,18 @@ public sealed partial class WhatIf
     public Answer Amplitude => RDFate.Attractors.OfType<Cycle>().FirstOrDefault() is { } cycle
         ? Swing("rd.amplitude", cycle) : Period with { Id = "rd.amplitude" };
 
-    /// <summary>The least K with a Hopf point in Eqs. (14) and (11), where predators learn at the rate c.</summary>
+    /// <summary>
+    /// The least K with a Hopf point in Eqs. (14) and (11), where predators learn at the rate c.
+    /// </summary>
     public Answer GradualHopf => gradualHopf.Value;
 
     /// <summary>The three Hopf points, the period and the singular strategy.</summary>
     public IReadOnlyList<Answer> Answers => [.. Hopf, Period, Singular];
 
-    /// <summary>The <see cref="Answers"/>, and then the rest: <see cref="GradualHopf"/>, <see cref="FromDoves"/>, and the cycles' sizes.</summary>
+    /// <summary>
+    /// The <see cref="Answers"/>, and then the rest: <see cref="GradualHopf"/>,
+    /// <see cref="FromDoves"/>, and the cycles' sizes.
+    /// </summary>
     public IReadOnlyList<Answer> AllAnswers => [.. Answers, GradualHopf, FromDoves, Amplitude, EvolvedPeriod, EvolvedAmplitude];
 
     private bool OnSwitch => HasSelection && Math.Abs(Values[C] / Values[Coexistence.RestingGain] - 1) < 1e-12;
@@ -152,7 +179,10 @@ public sealed partial class WhatIf
         return new(model.Start, rate, Patience);
     }
 
-    /// <summary>The analysis with another <see cref="Patience"/>. An answer that would need more is left out, and its remark says so.</summary>
+    /// <summary>
+    /// The analysis with another <see cref="Patience"/>. An answer that would need more is left out,
+    /// and its remark says so.
+    /// </summary>
     /// <exception cref="InputException">The number is not positive.</exception>
     public WhatIf WithPatience(double seconds) => new(Values, LearningRate, seconds);
 

@@ -44,6 +44,24 @@ public class AwkwardInvasionTests
     }
 
     [Fact]
+    public void APitchforkIsNoFold()
+    {
+        var diagram = Rivals(trait => 3 + d * trait * trait - Pow(trait, 4), -1.2, 1.2).SingularDiagram(d.Between(-1, 1.3));
+        Assert.Empty(diagram.Notes);
+        Assert.Empty(diagram.Folds);
+        Assert.Equal([0], diagram.EndsAt(-0.5).Select(end => Math.Round(end.Trait, 3)));
+        Assert.Equal([-0.5, 0.5], diagram.EndsAt(0.5).Select(end => Math.Round(end.Trait, 2)));
+    }
+
+    [Fact]
+    public void ANarrowWindowOfViableTraitsIsFound()
+    {
+        var invasion = Rivals(trait => 1 - Pow((trait - 50) / 0.1, 2), -1000, 1000);
+        Expect.Close(50, Assert.Single(invasion.SingularStrategies()).Trait, 1e-12);
+        Assert.Empty(Notes(invasion));
+    }
+
+    [Fact]
     public void ANarrowKernelAddsNoStrategies()
     {
         var invasion = Competition(Exp(-Pow(x - y, 2) / 2e-4), -2, 3);
