@@ -52,7 +52,7 @@ internal sealed class LineSurvey
             values.Select(value => Multistart.AfterSimulating(model.With(range.Symbol, value))).ToList();
         var found = searches.ConvertAll(search => search.Thorough(ThoroughStarts));
         foreach (var each in found) each.Sort(Multistart.ByState);
-        seeds.AddRange(found.SelectMany(each => each).Select(EquilibriumSearch.Unwound));
+        seeds.AddRange(found.SelectMany(each => each));
 
         // The model is often degenerate at the ends of the range, so they don't count here.
         var sizes = searches.Take(inside.Length).Select(search => search.Sizes).Aggregate(Dense.Larger);
@@ -98,8 +98,7 @@ internal sealed class LineSurvey
         var nearZero = SharesNearZero.SelectMany(share => new[] { share * range.Width, -share * range.Width });
         return even.Concat(nearZero.Where(range.Contains))
             .SelectMany(value =>
-                Multistart.Glance(model.With(range.Symbol, value), atlas.Typical, GlanceStarts, random))
-            .Select(EquilibriumSearch.Unwound);
+                Multistart.Glance(model.With(range.Symbol, value), atlas.Typical, GlanceStarts, random));
     }
 
     /// <summary>

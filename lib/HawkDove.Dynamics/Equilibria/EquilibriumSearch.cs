@@ -15,7 +15,8 @@ public static class EquilibriumSearch
     /// The feasible equilibria, in order of their states. Newton's method starts from the initial state,
     /// from the end of a simulation, and from seeded points across six orders of magnitude, for each set of
     /// states that can be absent together, and goes on while it finds more. Totals that never change keep
-    /// their initial values. A line of equilibria is listed as one of its points. The list is
+    /// their initial values. A line of equilibria is listed as one of its points, and an angle within half a
+    /// turn of zero. The list is
     /// <see cref="IAudited"/>: its notes tell of such lines, and of any sign that one is missing.
     /// </summary>
     public static IReadOnlyList<Equilibrium> Equilibria(this Model model)
@@ -23,11 +24,10 @@ public static class EquilibriumSearch
         model.Equations.RequireAutonomous();
         var reduced = model.Reduced();
         var found = AtAnyTotals(reduced);
-        var shares = model.Domain.Simplices.Where(rest => rest.IsClosed).SelectMany(rest => rest.Members).ToHashSet();
-        var held = reduced.Rules.Eliminated
-            .Where(rest => model.Has(rest.Eliminated!.Name) && !shares.Contains(rest.Eliminated));
+        var held = reduced.Rules.Eliminated.Where(rest => model.Has(rest.Eliminated!.Name)).ToList();
         var totals = string.Join("; ", held.Select(rest => $"{rest.Eliminated} = {rest.InWords}"));
-        string[] notes = totals == "" ? [] :
+        // That shares add to 1 needs no warning.
+        string[] notes = held.Count <= model.Domain.Simplices.Count(rest => rest.IsClosed) ? [] :
         [
             "The equilibria are not isolated: some totals never change, and each value of them has its own. "
             + $"Those listed have the totals of the initial state ({totals}), and are judged with those held "

@@ -257,6 +257,7 @@ internal sealed class Multistart
     private Equilibrium? Add(double[] x)
     {
         if (IsKnown(x) || test.Accept(x) is not { IsFeasible: true } rest) return null;
+        rest = EquilibriumSearch.Unwound(rest);
         var onFace = RestTest.Snapped(domain, rest.Model.State, Sizes, Creeping);
         if (!onFace.SequenceEqual(rest.Model.State)
             && EquilibriumSearch.Near(model, onFace, degenerate: true, Sizes)

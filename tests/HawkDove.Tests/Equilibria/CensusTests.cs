@@ -176,6 +176,26 @@ public class CensusTests
     }
 
     [Fact]
+    public void AWholeTurnOfAnAngleMakesNoNewEquilibrium()
+    {
+        var found = OdeFile.Parse("x'=y\ny'=i-a*y-sin(x)\npar i=0.5,a=0.3\ninit x=1,y=1").Model.Equilibria();
+
+        Assert.Equal([1, 5], found.Select(rest => Math.Round(6 * rest["x"] / Math.PI, 9)));
+        Assert.Empty(Notes(found));
+    }
+
+    [Fact]
+    public void TotalsBesideThatOfTheSharesAreReported()
+    {
+        // Recombination keeps the frequency of each allele, and ends with the gametes at their products.
+        var found = OdeFile.Parse("g=r*(a*d-b*c)\na'=-g\nb'=g\nc'=g\nd'=-g\npar r=0.1\ninit a=0.5,b=0.1,c=0,d=0.4")
+            .Model.Equilibria();
+
+        Expect.Close(0.6 * 0.5, Assert.Single(found)["a"], 1e-10);
+        Assert.Contains("not isolated", Assert.Single(Notes(found)));
+    }
+
+    [Fact]
     public void AFastSystemRestsAtTheTotalsOfItsStart()
     {
         var found = Auger2006.Fast.Equilibria();
