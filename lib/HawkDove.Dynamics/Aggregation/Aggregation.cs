@@ -30,34 +30,61 @@ public static class Aggregation
         ArgumentNullException.ThrowIfNull(small);
         try
         {
-            var scales = new TimeScales(model, small);
-            var read = new Definitions(scales, definitions);
-            var system = new FastSystem(scales, read.Totals);
-            var equilibria = new FastEquilibria(system, read.Formulas(system.Totals)).Find();
-            var regimes = new Regimes(system, Attracting(system, equilibria));
-            var reduction = new Reduction(system, equilibria, regimes);
+            var reduction = Reduce(model, small, definitions);
             Audits.Announce(reduction);
             return reduction;
         }
         catch (UnsolvedException unsolved)
         {
             throw new InputException(
-                $"The fast equilibrium could not be derived. What is left is to solve "
-                    + $"{PlainText.Of(unsolved.Left)} = 0 for "
-                    + $"{string.Join(", ", unsolved.Unknowns.AsEnumerable())}, which is neither "
-                    + $"linear nor a quadratic in one unknown. {Advice(unsolved.Unknowns[0].Name)}");
+                $"The fast equilibrium could not be derived. {unsolved.Message} "
+                    + Omission(model, small, definitions, unsolved.Obstacles)
+                    + Advice(unsolved.Unknowns[0].Name, small));
         }
         catch (Exception failure) when (failure is TooLongException or DivideByZeroException)
         {
             throw new InputException(
                 $"The fast equilibrium could not be derived, because the algebra grows too long or "
-                    + $"divides by zero. Numbers in place of parameters shorten it. {Advice("state")}");
+                    + $"divides by zero. Numbers in place of parameters shorten it. "
+                    + Advice("state", small));
         }
     }
 
-    private static string Advice(string state) =>
+    private static Reduction Reduce(Model model, Symbol small, (Symbol, Expr)[] definitions)
+    {
+        var scales = new TimeScales(model, small);
+        var read = new Definitions(scales, definitions);
+        var system = new FastSystem(scales, read.Totals);
+        var equilibria = new FastEquilibria(system, read.Formulas(system.Totals)).Find();
+        var regimes = new Regimes(system, Attracting(system, equilibria));
+        return new(system, equilibria, regimes);
+    }
+
+    /// <summary>
+    /// Offers to leave out the smallest parameter that stops the algebra, as a rate of mutation
+    /// does, after seeing that the model can then be reduced.
+    /// </summary>
+    private static string Omission(
+        Model model, Symbol small, (Symbol, Expr)[] definitions, Symbol[] obstacles)
+    {
+        if (obstacles.MinBy(each => Math.Abs(model.Start[each])) is not { } least) return "";
+        try
+        {
+            Reduce(model.Replace(least, 0), small, definitions);
+        }
+        catch (Exception failure) when (failure
+            is InputException or UnsolvedException or TooLongException or DivideByZeroException)
+        {
+            return "";
+        }
+        return $"It can be solved without {least}, which is {Text.Number(model.Start[least])}: if "
+            + $"that is small enough to neglect, put .Replace({least}, 0) before .Aggregate. ";
+    }
+
+    private static string Advice(string state, Symbol small) =>
         $"If you know the solution, add the pair ({state}, formula) to the call, and it will be "
-            + "checked.";
+            + "checked. Or do without a formula: Simulate, Equilibria and Diagram take the complete "
+            + $"model as it is, with a small {small}.";
 
     /// <summary>
     /// The equilibria that attract somewhere. If their regions overlap, the one that is reached

@@ -9,9 +9,6 @@ internal sealed class AxisScan
     /// <summary>Even, and so without the start, at which a round number may be a border.</summary>
     private const int GridPoints = 60;
 
-    /// <summary>These leave a border uncertain by 1e-9 of a step of the grid.</summary>
-    private const int Bisections = 30;
-
     private readonly Samples samples;
     private readonly (double Place, Sample Point)[] grid;
 
@@ -36,7 +33,8 @@ internal sealed class AxisScan
     public IEnumerable<Border> Borders<T>(Func<Sample, T> property) =>
         from pair in grid.Zip(grid.Skip(1))
         where !Equals(property(pair.First.Point), property(pair.Second.Point))
-        select Bisected(pair.First, pair.Second, property);
+        select Border.Between(
+            place => samples.Along(Axis, place), pair.First.Place, pair.Second.Place, property);
 
     /// <summary>In words, the parts of the range that have a property, unless all of it has.</summary>
     public IEnumerable<string> Stretches(Func<Sample, bool> has)
@@ -53,23 +51,4 @@ internal sealed class AxisScan
                 yield return $"{Axis} is {(isAbove ? "above" : "below")} {At(i)}";
         }
     }
-
-    private Border Bisected<T>(
-        (double Place, Sample Point) left, (double Place, Sample Point) right, Func<Sample, T> property)
-    {
-        var (before, after) = (left, right);
-        for (var i = 0; i < Bisections; i++)
-        {
-            var place = (before.Place + after.Place) / 2;
-            var middle = (place, Point: samples.Along(Axis, place));
-            if (Equals(property(middle.Point), property(left.Point))) before = middle;
-            else after = middle;
-        }
-        return new(left.Point, before.Point, after.Point, right.Point);
-    }
-
-    /// <summary>
-    /// Two neighbours of the grid, and between them the points on either side of a change.
-    /// </summary>
-    internal sealed record Border(Sample Left, Sample Before, Sample After, Sample Right);
 }

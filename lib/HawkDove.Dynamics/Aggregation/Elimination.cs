@@ -178,8 +178,22 @@ internal sealed class Elimination(FastSystem system, Symbol[] unknowns)
         return signs.ToArray() is [not 0] && factor.Terms.Any(term => term.Powers.Atoms.All(IsPresent));
     }
 
-    private UnsolvedException Unsolved(Polynomial equation) =>
-        new(writing.Of(equation), [.. Unknowns(equation).Select(atom => (Symbol)ring[atom])]);
+    /// <summary>A polynomial in one unknown is written by falling powers.</summary>
+    private UnsolvedException Unsolved(Polynomial equation)
+    {
+        Symbol[] left = [.. Unknowns(equation).Select(atom => (Symbol)ring[atom])];
+        if (left.Length > 1 || Open(equation).ToArray() is not [var only])
+            return new(writing.Of(equation), left, degree: null, []);
+        var degree = equation.Degree(only);
+        var terms = Enumerable.Range(0, degree + 1).Reverse().Select(
+            power => writing.Of(equation.Coefficient(only, power)) * Algebra.Pow(ring[only], power));
+
+        // Without a parameter of the highest power, a root would be lost and not just moved.
+        bool LetsItFactor(Symbol parameter) =>
+            equation.Coefficient(ring.Atom(parameter), 0) is var rest && rest.Degree(only) == degree
+            && ring.Factor(rest).Factors.TrueForAll(factor => factor.Degree(only) <= 2);
+        return new(Algebra.Total(terms), left, degree, [.. samples.ParameterAxes.Where(LetsItFactor)]);
+    }
 
     /// <summary>What is left to solve in one case, and what has been found on the way to it.</summary>
     private sealed record Case(
@@ -199,11 +213,4 @@ internal sealed class Elimination(FastSystem system, Symbol[] unknowns)
 
     /// <summary>A value for each unknown, which is real where no radicand is negative.</summary>
     internal sealed record Solved(Fraction[] Values, Expr[] Radicands);
-}
-
-/// <summary>The equation Left = 0 could not be solved for its unknowns.</summary>
-internal sealed class UnsolvedException(Expr left, Symbol[] unknowns) : Exception
-{
-    public Expr Left => left;
-    public Symbol[] Unknowns => unknowns;
 }

@@ -91,6 +91,18 @@ internal sealed class Samples
     /// <summary>The start, moved along one axis: from −1 to 1 is its whole range.</summary>
     public Sample Along(Symbol axis, double place) => Moved([(axis, place)]);
 
+    /// <summary>
+    /// The straight way, from 0 to 1, from one point to the state and time of another. The
+    /// parameters stay those of the first, as they do along an orbit.
+    /// </summary>
+    public Func<double, Sample> Path(Sample from, Sample to) => share =>
+    {
+        var values = model.Parameters.ToDictionary(each => each.Name, each => from[each]);
+        foreach (var each in model.States.Append(Algebra.Time))
+            values[each.Name] = double.Lerp(from[each], to[each], share);
+        return Completed(values);
+    };
+
     /// <summary>The sign that a formula has at every point; 0 if it may have either.</summary>
     public int Sign(Expr formula) => Graph.Fold<int>([formula], (node, signs) => node switch
     {

@@ -15,6 +15,9 @@ internal sealed class Tikhonov(FastSystem system, List<FastEquilibrium> equilibr
     /// <summary>Decay stops at a switch if its rate falls below this share of that beside it.</summary>
     private const double Vanishing = 1e-4;
 
+    /// <summary>The borders off the axes that are examined, in each set of seeded points.</summary>
+    private const int Crossings = 8;
+
     private readonly Samples samples = system.Samples;
     private readonly AxisScan[] scans =
         Array.ConvertAll(system.Samples.Axes, axis => new AxisScan(system.Samples, axis));
@@ -105,7 +108,8 @@ internal sealed class Tikhonov(FastSystem system, List<FastEquilibrium> equilibr
         {
             _ when Array.TrueForAll(tried, Has) => "at every value that was tried",
             (true, "") => "at the model's own values",
-            (true, _) => $"at the model's own values, and as one of them changes, while {stretches}",
+            (true, _) => $"at the model's own values, and wherever {stretches} (changing one value "
+                + "at a time)",
             (false, "") when fault == Fault.Rival => "when several values differ from the model's own",
             (false, "") => $"when several values differ from the model's own, as at {Values(example)}",
             (false, _) => $"where {stretches} (the other values being the model's own)",
@@ -163,18 +167,54 @@ internal sealed class Tikhonov(FastSystem system, List<FastEquilibrium> equilibr
     /// </summary>
     private string? Switch()
     {
-        double Rate(Sample point) => Followed(point).At(point).Rate;
-        var places = string.Join(", or ",
+        var onAxes = (
             from scan in scans.Take(samples.SlowAxes.Length)
-            from border in scan.Borders(point => (Followed(point), Followed(point).SidesAt(point)))
-            where FaultAt(border.Left) == Fault.None && FaultAt(border.Right) == Fault.None
-            where Rate(border.Before) < Vanishing * Rate(border.Left)
-                || Rate(border.After) < Vanishing * Rate(border.Right)
-            select $"at {border.After.Describe([scan.Axis])}");
-        if (places == "") return null;
-        return $"The fast equilibrium changes its formula {places}, and there it does not attract "
-            + "at an "
-            + "exponential rate. An orbit of the complete model that crosses such a switch can lag "
-            + $"behind the aggregated one, even for small {system.Scales.Small}.";
+            from border in scan.Borders(FormulaAt)
+            where Stalls(border)
+            select (scan.Axis, Border: border)).ToArray();
+        var places = onAxes.Select(each => $"at {each.Border.After.Describe([each.Axis])}").ToList();
+        if (places.Count > 0 && samples.SlowAxes.Length > 1)
+            places[^1] += " (the other values being the model's own)";
+
+        // A border may pass by every axis, as when each of two consumers alone exhausts a resource.
+        bool IsNew(Border border) => !onAxes.Any(known => Parts(known.Border).SetEquals(Parts(border)));
+        if (OffAxes().FirstOrDefault(border => IsNew(border) && Stalls(border)) is { } other)
+            places.Add($"on a border that passes through {Values(other.After)}");
+        if (places.Count == 0) return null;
+        return $"The fast equilibrium changes its formula {string.Join(", or ", places)}, and there "
+            + "it does not attract at an exponential rate. An orbit of the complete model that "
+            + "crosses such a switch can lag behind the aggregated one, even for small "
+            + $"{system.Scales.Small}.";
+    }
+
+    private (FastEquilibrium, string) FormulaAt(Sample point)
+    {
+        var followed = Followed(point);
+        return (followed, followed.SidesAt(point));
+    }
+
+    private HashSet<(FastEquilibrium, string)> Parts(Border border) =>
+        [FormulaAt(border.Before), FormulaAt(border.After)];
+
+    /// <summary>Whether the fast equilibrium attracts on both sides, but ever more slowly.</summary>
+    private bool Stalls(Border border)
+    {
+        double Rate(Sample point) => Followed(point).At(point).Rate;
+        bool Attracts(Sample point) => Followed(point).At(point).Pull == Pull.Attracts;
+        return Attracts(border.Left) && Attracts(border.Right)
+            && (Rate(border.Before) < Vanishing * Rate(border.Left)
+                || Rate(border.After) < Vanishing * Rate(border.Right));
+    }
+
+    /// <summary>Borders between seeded states, first at the model's own parameter values.</summary>
+    private IEnumerable<Border> OffAxes()
+    {
+        if (regimes.All is [var only] && !only.Rest.Values.Any(Choices.AreIn)) return [];
+        IEnumerable<Border> From(Sample[] starts) => starts
+            .Zip(starts.SelectMany(_ => samples.Own).Skip(1), samples.Path)
+            .Where(path => FormulaAt(path(0)) != FormulaAt(path(1)))
+            .Take(Crossings)
+            .Select(path => Border.On(path, FormulaAt));
+        return From(samples.Own).Concat(From(samples.Varied));
     }
 }
