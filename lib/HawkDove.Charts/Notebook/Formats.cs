@@ -57,6 +57,7 @@ internal static class Formats
         AsTable<DataFrame>(table => table);
         AsTable<Point>(point => PointTable([point]));
         As<IEnumerable<Point>>(CellOutput.Html, points => PointsHtml([.. points]));
+        As<GameSolution>(CellOutput.Html, GameHtml);
         AsTable<IEnumerable<SingularStrategy>>(strategies => strategies.ToFrame());
         AsTable<SingularStrategy>(strategy => new[] { strategy }.ToFrame());
         return true;
@@ -102,6 +103,24 @@ internal static class Formats
         Expr expression => expression.ToString(),
         _ => ((Prose)$"{value}").ToString(),
     };
+
+    // A row for each Nash equilibrium. Brackets keep a heading apart from any tactic's name.
+    private static string GameHtml(GameSolution game)
+    {
+        var rows = game.Equilibria.Select(nash => (object?[])
+        [
+            .. nash.Shares.Cast<object>(),
+            nash.Payoff,
+            nash.Kind switch
+            {
+                Invadability.Ess => "ESS",
+                Invadability.Neutral => "neutrally stable",
+                _ => "invadable",
+            },
+        ]);
+        return HtmlOf(Table.Of(rows, [.. game.Tactics, "(payoff)", "(Nash equilibrium)"]))
+            + $"<p>{WebUtility.HtmlEncode(game.ToString())}</p>";
+    }
 
     // Which solutions there are depends on what was assumed of the model, so that is said under them.
     private static string PointsHtml(Point[] points) => HtmlOf(PointTable(points)) + string.Concat(

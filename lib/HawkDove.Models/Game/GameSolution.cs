@@ -20,7 +20,22 @@ public enum Invadability
 /// <param name="Payoff">What it earns against itself.</param>
 /// <param name="Kind">Whether it resists rare mutants.</param>
 /// <param name="Ties">The tactics that it doesn't use but that earn as much against it. If there are any, a tiny change of payoffs can change its support.</param>
-public sealed record NashEquilibrium(IReadOnlyList<double> Shares, double Payoff, Invadability Kind, IReadOnlyList<string> Ties);
+public sealed record NashEquilibrium(IReadOnlyList<double> Shares, double Payoff, Invadability Kind, IReadOnlyList<string> Ties)
+{
+    /// <summary>Its shares, payoff and kind, in words.</summary>
+    public override string ToString()
+    {
+        static string Rough(double number) => number.ToString("G4", CultureInfo.InvariantCulture);
+        var ties = Ties.Count > 0 ? $", tied with {string.Join(" and ", Ties)}" : "";
+        var kind = Kind switch
+        {
+            Invadability.Ess => "an ESS",
+            Invadability.Neutral => "neutrally stable",
+            _ => "invadable",
+        };
+        return $"shares ({string.Join(", ", Shares.Select(Rough))}), payoff {Rough(Payoff)}, {kind}{ties}";
+    }
+}
 
 /// <summary>The symmetric Nash equilibria of a game.</summary>
 /// <param name="Tactics">The tactics' names.</param>
