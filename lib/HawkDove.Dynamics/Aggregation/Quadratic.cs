@@ -30,6 +30,15 @@ internal static class Quadratic
             c /= factor;
         }
 
+        // So does a 2, as in the formula for an even b.
+        if (b.Above.Terms.All(term => term.Coefficient.IsEven))
+        {
+            var two = Fraction.Of(2);
+            b /= two;
+            a /= two;
+            c /= two;
+        }
+
         // With the sign of b taken out, the roots are q/2a and 2c/q for q = ∓(|b| + √D).
         var sign = Telling(writing.Of(a), samples)[writing.Of(b)] < 0 ? -1 : 1;
         var size = writing.Of(Fraction.Of(sign) * b);

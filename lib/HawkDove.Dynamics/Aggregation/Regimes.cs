@@ -54,8 +54,17 @@ internal sealed class Regimes
     public Regime[] All { get; }
 
     /// <summary>The regime that the aggregated model follows at a point.</summary>
-    public Regime At(Sample point) => All.SkipLast(1).FirstOrDefault(
-        regime => regime.Chosen.All(each => point[each.Greater] > point[each.Less]), All[^1]);
+    public Regime At(Sample point) => All.SkipLast(1)
+        .Where((regime, k) => regime.Chosen.All(each => OwnsItsBorder(k)
+            ? !(point[each.Less] > point[each.Greater])
+            : point[each.Greater] > point[each.Less]))
+        .FirstOrDefault(All[^1]);
+
+    /// <summary>
+    /// Or a tie between two regimes would fall through to the last, which may be far from both.
+    /// The first can leave its border to its neighbours, and its formula is often 0/0 at a corner.
+    /// </summary>
+    private static bool OwnsItsBorder(int regime) => regime > 0;
 
     /// <summary>Whether <see cref="Join"/> has given a name the number of its regime.</summary>
     public static bool IsNumbered(Expr node) =>
@@ -78,10 +87,10 @@ internal sealed class Regimes
         var joined = All.Length == 1 ? pieces[0] : Numbered(All.Length - 1);
         for (var k = All.Length - 2; k >= 0; k--)
         {
-            var conditions = Enumerable.Reverse(All[k].Chosen);
+            var conditions = Enumerable.Reverse(All[k].Chosen).Select(
+                each => OwnsItsBorder(k) ? each.Greater >= each.Less : each.Greater > each.Less);
             joined = [.. Numbered(k).Zip(joined, (own, otherwise) =>
-                conditions.Aggregate(
-                    own, (then, each) => Algebra.If(each.Greater > each.Less, then, otherwise)))];
+                conditions.Aggregate(own, (then, each) => Algebra.If(each, then, otherwise)))];
         }
         return joined;
     }

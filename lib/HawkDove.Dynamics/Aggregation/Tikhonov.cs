@@ -178,8 +178,13 @@ internal sealed class Tikhonov(FastSystem system, List<FastEquilibrium> equilibr
 
         // A border may pass by every axis, as when each of two consumers alone exhausts a resource.
         bool IsNew(Border border) => !onAxes.Any(known => Parts(known.Border).SetEquals(Parts(border)));
-        if (OffAxes().FirstOrDefault(border => IsNew(border) && Stalls(border)) is { } other)
-            places.Add($"on a border that passes through {Values(other.After)}");
+        Border? Among(Sample[] starts) =>
+            OffAxes(starts).FirstOrDefault(border => IsNew(border) && Stalls(border));
+        if ((Among(samples.Own) ?? (places.Count == 0 ? Among(samples.Varied) : null)) is { } other)
+        {
+            var preposition = samples.SlowAxes.Length > 1 ? "on a border that passes through" : "at";
+            places.Add($"{preposition} {Values(other.After)}");
+        }
         if (places.Count == 0) return null;
         return $"The fast equilibrium changes its formula {string.Join(", or ", places)}, and there "
             + "it does not attract at an exponential rate. An orbit of the complete model that "
@@ -206,15 +211,14 @@ internal sealed class Tikhonov(FastSystem system, List<FastEquilibrium> equilibr
                 || Rate(border.After) < Vanishing * Rate(border.Right));
     }
 
-    /// <summary>Borders between seeded states, first at the model's own parameter values.</summary>
-    private IEnumerable<Border> OffAxes()
+    /// <summary>Borders on the ways from these points to other seeded states.</summary>
+    private IEnumerable<Border> OffAxes(Sample[] starts)
     {
         if (regimes.All is [var only] && !only.Rest.Values.Any(Choices.AreIn)) return [];
-        IEnumerable<Border> From(Sample[] starts) => starts
-            .Zip(starts.SelectMany(_ => samples.Own).Skip(1), samples.Path)
+        var ends = starts.SelectMany(_ => samples.Own).Skip(1);
+        return starts.Zip(ends, samples.Path)
             .Where(path => FormulaAt(path(0)) != FormulaAt(path(1)))
             .Take(Crossings)
             .Select(path => Border.On(path, FormulaAt));
-        return From(samples.Own).Concat(From(samples.Varied));
     }
 }

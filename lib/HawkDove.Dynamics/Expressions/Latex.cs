@@ -123,10 +123,15 @@ internal sealed partial class Latex
         var lines = new List<string>();
         while (e.Op == Op.If)
         {
-            var otherwise = e.Arguments[3];
+            var otherwise = LaterCases(e);
             var conditions = new List<string>();
-            for (; e.Op == Op.If && e.Arguments[3] == otherwise; e = e.Arguments[2])
-                conditions.Add($"{Set(e.Arguments[0])} > {Set(e.Arguments[1])}");
+            while (HasBranch(e, otherwise))
+            {
+                var (left, right) = (Set(e.Arguments[0]), Set(e.Arguments[1]));
+                var isStrict = e.Arguments[3] == otherwise;
+                conditions.Add(isStrict ? $"{left} > {right}" : $@"{right} \geq {left}");
+                e = e.Arguments[isStrict ? 2 : 3];
+            }
             lines.Add($@"{Set(e)} & \text{{if }} {string.Join(@" \text{ and } ", conditions)}");
             e = otherwise;
         }
@@ -136,6 +141,20 @@ internal sealed partial class Latex
             : string.Join(@" \\ ", lines);
         return $@"\begin{{cases}} {body} \end{{cases}}";
     }
+
+    /// <summary>
+    /// The branch in which a list of cases goes on. A choice on ≥ is kept as one on > with its
+    /// branches exchanged, so that can be the first.
+    /// </summary>
+    private static Expr LaterCases(Expr choice)
+    {
+        var (yes, no) = (choice.Arguments[2], choice.Arguments[3]);
+        var isExchanged = no.Op == Op.If ? no.Arguments[2] == yes : yes.Op == Op.If && !HasBranch(yes, no);
+        return isExchanged ? yes : no;
+    }
+
+    private static bool HasBranch(Expr e, Expr branch) =>
+        e.Op == Op.If && (e.Arguments[2] == branch || e.Arguments[3] == branch);
 
     /// <summary>From the last term to the first, so that a long sum costs no depth.</summary>
     private string Sum(Expr e)

@@ -28,6 +28,14 @@ public class AdviceTests
     }
 
     [Fact]
+    public void ARootIsInLowestTerms()
+    {
+        var complete = new Model { [w] = w * (w * (1 - w / cost) - prize / 2) / eps, [prize] = w - 1 };
+
+        Says(complete.Aggregate(eps).ToMarkdown(), @"\frac{C + \sqrt{C^{2} - 2 C v}}{2}");
+    }
+
+    [Fact]
     public void AParameterOfTheHighestPowerIsNotOffered()
     {
         var complete = new Model { [w] = (prize - w - cost * w * w * w) / eps, [prize] = 1 - w };

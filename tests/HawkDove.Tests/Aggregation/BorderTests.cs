@@ -53,6 +53,44 @@ public class BorderTests
         Consumers(1).WithRate(food, (Min(1, u + v) - food) / eps).Aggregate(eps).Notes);
 
     [Fact]
+    public void AFoldBesideARivalIsLocated() => Says(
+        Consumers(1).WithRate(food, food * (food * (1 - food / 4) - u / 3) / eps).Aggregate(eps).Notes[1],
+        "changes its formula at u = 3,");
+
+    /// <summary>Lotka and Volterra's competitors: where a coefficient is 1, its victim just dies out.</summary>
+    [Theory]
+    [InlineData(1, 0.5, 0, 1)]
+    [InlineData(0.5, 1, 1, 0)]
+    public void ExactlyOnABorderTheFormulaIsANeighbours(double onU, double onV, double restU, double restV)
+    {
+        var (a, b) = (Parameter("a", 0.5), Parameter("b", 0.5));
+        var complete = new Model
+        {
+            [u] = u * (1 - u - a * v) / eps,
+            [v] = v * (1 - v - b * u) / eps,
+            [food] = u - food,
+        };
+        var reduction = complete.Aggregate(eps);
+
+        Assert.Equal(restU, reduction[u].Evaluate((a, onU), (b, onV)));
+        Assert.Equal(restV, reduction[v].Evaluate((a, onU), (b, onV)));
+        Assert.DoesNotContain(complete.With((a, onU), (b, onV)).Aggregate(eps).Notes,
+            note => note.Contains("unstable", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void CasesThatOwnTheirBordersAreOneList()
+    {
+        var cases = If(u > 3, 1, If(u >= 2 & v >= 2, 2, If(v >= 1, 3, If(u >= 1 & v >= 0, 4, 5))));
+
+        Assert.Equal(
+            @"\begin{cases} 1 & \text{if } u > 3 \\ 2 & \text{if } u \geq 2 \text{ and } v \geq 2 \\ "
+                + @"3 & \text{if } v \geq 1 \\ 4 & \text{if } u \geq 1 \text{ and } v \geq 0 \\ "
+                + @"5 & \text{otherwise} \end{cases}",
+            cases.ToLatex());
+    }
+
+    [Fact]
     public void ARivalDoesNotHideASwitch()
     {
         var (first, second) = (State("x", 0.3), State("y", 0.6));
