@@ -173,7 +173,9 @@ internal sealed class Tikhonov(FastSystem system, List<FastEquilibrium> equilibr
             where Stalls(border)
             select (scan.Axis, Border: border)).ToArray();
         var places = onAxes.Select(each => $"at {each.Border.After.Describe([each.Axis])}").ToList();
-        if (places.Count > 0 && samples.SlowAxes.Length > 1)
+        var deciding = regimes.All.SelectMany(regime => regime.Chosen)
+            .SelectMany(each => each.Greater.Symbols.Concat(each.Less.Symbols));
+        if (places.Count > 0 && samples.SlowAxes.IntersectBy(deciding.Select(Name), Name).Count() > 1)
             places[^1] += " (the other values being the model's own)";
 
         // A border may pass by every axis, as when each of two consumers alone exhausts a resource.
@@ -191,6 +193,8 @@ internal sealed class Tikhonov(FastSystem system, List<FastEquilibrium> equilibr
             + "crosses such a switch can lag behind the aggregated one, even for small "
             + $"{system.Scales.Small}.";
     }
+
+    private static string Name(Symbol symbol) => symbol.Name;
 
     private (FastEquilibrium, string) FormulaAt(Sample point)
     {

@@ -21,7 +21,7 @@ public class PaperReductionTests
 
         Agree(Auger2002.Aggregated, reduction.Model);
         Same(Auger2002.HawkShare, reduction[Auger2002.pH / (Auger2002.pH + Auger2002.pD)]);
-        Says(Assert.Single(reduction.Notes), "changes its formula at n = 20");
+        Says(Assert.Single(reduction.Notes), "changes its formula at n = 20, and");
     }
 
     [Fact]
