@@ -58,6 +58,11 @@ public static class InvasionCharts
     /// </summary>
     public static Plot Add(this Plot plot, IReadOnlyList<Substitution> steps, string colour = Palette.Ink)
     {
+        if (steps is [.., { Members: [var (last, _)] }, { Members: [], Variant: var fatal }])
+        {
+            plot.Arrow((last, last), (last, fatal), colour: colour, width: 1.2);
+            plot.Points([(last, fatal)], "the population dies out", colour, Mark.Cross, 9);
+        }
         foreach (var (before, after) in steps.Zip(steps.Skip(1)))
         {
             if (before.Members is not [var (resident, _)] || after.Members.All(member => member.Trait == resident))

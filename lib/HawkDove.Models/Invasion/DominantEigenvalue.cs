@@ -18,14 +18,17 @@ internal static class DominantEigenvalue
 
     /// <summary>
     /// The eigenvalue that ranks highest. Null if it is complex or repeated, and so may have no derivative.
+    /// Two count as repeated if they differ by no more than the noise in the entries.
     /// </summary>
     public static Jet? Of(
-        Matrix<double> matrix, Matrix<double> first, Matrix<double> second, Func<Complex, double> rank)
+        Matrix<double> matrix, Matrix<double> first, Matrix<double> second, Func<Complex, double> rank,
+        double noise = 0)
     {
         var n = matrix.RowCount;
         if (n == 1) return new(matrix[0, 0], first[0, 0], second[0, 0]);
         if (Dense.TryEigenvalues(matrix)?.OrderByDescending(rank).ToArray() is not { } values) return null;
-        if (rank(values[0]) - rank(values[1]) <= Distinct * values.Max(value => value.Magnitude)) return null;
+        var gap = rank(values[0]) - rank(values[1]);
+        if (gap <= noise + Distinct * values.Max(value => value.Magnitude)) return null;
 
         // The vectors of a population's matrix have no negative entry, so a border of ones is regular.
         var eigenvalue = values[0].Real;

@@ -101,7 +101,8 @@ internal sealed class FitnessAudit(Invasion invasion, FitnessShape shape)
     private string? Flatness(SingularStrategy? singular)
     {
         var distance = Far * Math.Max(RoomBelow, RoomAbove);
-        var curvature = shape.Curvature.Error + SingularStrategy.Flat * Math.Abs(singular?.GradientSlope ?? 0);
+        var slope = singular is not null && double.IsFinite(singular.GradientSlope) ? singular.GradientSlope : 0;
+        var curvature = shape.Curvature.Error + SingularStrategy.Flat * Math.Abs(slope);
         var (below, above) = Around(distance);
         var allowed = signal + distance * (Math.Abs(shape.Slope) + distance * curvature);
         return Math.Max(Math.Abs(below), Math.Abs(above)) <= allowed ? null

@@ -51,6 +51,9 @@ internal static class FitnessDifferences
             var error = (slope.Error + curvature.Error * step) * step / (narrow.Change + noise);
             if (error >= least && (least < Converging || narrow.Change <= noise)) break;
             if (error < least) (best, least) = ((slope, curvature), error);
+
+            // Fitness is flat. Closer variants would only resolve the shape of its rounding error.
+            if (wide.Change <= noise && narrow.Change <= noise) break;
             wide = narrow;
         }
         return best;

@@ -28,6 +28,9 @@ internal sealed record GradientChange(Estimate Estimate, double Rise)
     /// <summary>A rise is worth comparing once it is this many times the gradient's error.</summary>
     private const double Significant = 10;
 
+    /// <summary>A rise that changes by less than this share in a tenfold step is a jump.</summary>
+    private const double Unchanged = 0.1;
+
     /// <param name="invasion">The analysis.</param>
     /// <param name="shape">The shape of fitness at the trait.</param>
     /// <param name="distance">How far the trait may be from a change of the gradient's sign.</param>
@@ -36,6 +39,7 @@ internal sealed record GradientChange(Estimate Estimate, double Rise)
         var traits = invasion.Traits;
         var enough = shape.Resident is Cycle ? CyclingError : RestingError;
         var noise = shape.Gradient.Error;
+        var isAtEnd = shape.Trait == traits.Low || shape.Trait == traits.High;
         var step = (shape.Resident is Cycle ? CyclingStep : RestingStep) * Math.Abs(shape.Trait);
         step = Math.Min(Math.Max(step, Clearance * distance + Rounding * traits.Width), CyclingStep * traits.Width);
 
@@ -49,6 +53,10 @@ internal sealed record GradientChange(Estimate Estimate, double Rise)
             var (rise, width) = (high.Slope - low.Slope, high.Trait - low.Trait);
             if (shorter is var (shortRise, shortWidth))
             {
+                // The gradient may have another limit at an end, as where patches cease to be linked.
+                if (isAtEnd && least > Converging && Math.Abs(rise / shortRise - 1) < Unchanged)
+                    return new(new(rise * double.PositiveInfinity, 0), rise);
+
                 var slope = shortRise / shortWidth;
                 var error = Math.Abs(rise / width - slope);
                 var relative = error / Math.Abs(slope);

@@ -74,7 +74,14 @@ internal sealed class GradientScan
     {
         double Density(int i) => run.Points[i][invasion.ResidentPopulation.Total];
         var neighbour = k == 0 ? 1 : k == run.Points.Count - 1 ? k - 1 : k;
-        return run.Points[k] is Equilibrium && !run.Points[k].IsStable && Density(k) < Gone * Density(neighbour);
+        if (neighbour == k || run.Points[k] is not Equilibrium end) return false;
+        if (!end.IsStable && Density(k) < Gone * Density(neighbour)) return true;
+
+        // If one sex is gone, say, the rates are 0/0, and only rounding error gives them a value.
+        double Kept(Symbol state) =>
+            state.IsPositive && end[state] < Gone * run.Points[neighbour][state] ? 0 : end[state];
+        var limit = end.Model.At([.. end.Model.States.Select(Kept)]);
+        return !limit.States.All(state => double.IsFinite(limit.Start[limit[state]]));
     }
 
     private Sample Read(Solution resident, int splits)
@@ -111,7 +118,8 @@ internal sealed class GradientScan
     {
         bool Bends(int k) => k > 0 && k < samples.Count - 1 && !IsPlain(samples[k - 1], samples[k], samples[k + 1]);
         var unsolved = new HashSet<Sample>();
-        while (samples.Count < effort.Samples)
+        var most = samples.Count + effort.Samples;
+        while (samples.Count < most)
         {
             // An interval goes by the index of its upper end.
             var rough = Enumerable.Range(1, samples.Count - 1)
@@ -183,7 +191,7 @@ internal sealed class GradientScan
         ? $"at {range.Symbol} = {Text.Number(low)}"
         : $"between {range.Symbol} = {Text.Number(low)} and {Text.Number(high)}";
 
-    /// <summary>The ladder's ratio and depth, and the most splits of an interval and samples in all.</summary>
+    /// <summary>The ladder's ratio and depth, and the most splits of an interval and samples added.</summary>
     private sealed record Effort(double Ratio, double Depth, int Splits, int Samples);
 
     /// <summary>The shape at a value, or why it has none, and how many splits led to it.</summary>

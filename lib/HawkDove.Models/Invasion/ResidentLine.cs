@@ -10,7 +10,7 @@ namespace HawkDove.Models;
 internal sealed class ResidentLine
 {
     /// <summary>
-    /// Decades are parted at this multiple of a power of ten, which is unlikely to be special.
+    /// Decades are parted and probed at this multiple of a power of ten, which is unlikely to be special.
     /// </summary>
     private const double OddFactor = 1.137;
 
@@ -107,7 +107,11 @@ internal sealed class ResidentLine
 
     private static IEnumerable<double> Probes(Interval gap) =>
         gap.Grid(2 * EvenProbes + 1).Where((_, k) => k % 2 == 1)
-            .Concat(Ladder.Between(gap.Low, gap.High, 10, ProbeDepth));
+            .Concat(Decades(gap));
+
+    private static IEnumerable<double> Decades(Interval range) =>
+        Ladder.Between(range.Low / OddFactor, range.High / OddFactor, 10, ProbeDepth)
+            .Select(value => OddFactor * value);
 
     /// <summary>The parts of the range that no run covers.</summary>
     private IEnumerable<Interval> Gaps()
@@ -123,8 +127,7 @@ internal sealed class ResidentLine
     private List<ResidentPanel> Panels(ResidentPanel whole)
     {
         if (whole.LeastFault() is not { } fault) return [whole];
-        var decades = Ladder.Between(Range.Low / OddFactor, Range.High / OddFactor, 10, ProbeDepth)
-            .Select(value => OddFactor * value).Where(value => Math.Abs(value) > fault);
+        var decades = Decades(Range).Where(value => Math.Abs(value) > fault);
         double[] edges = [Range.Low, .. decades, Range.High];
         ResidentPanel Draw((double Low, double High) part) =>
             new(invasion, Diagram.Model.Diagram(Range.Symbol.Between(part.Low, part.High)));

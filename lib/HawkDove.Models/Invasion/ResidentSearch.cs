@@ -85,6 +85,22 @@ internal static class ResidentSearch
         }
     }
 
+    /// <summary>What a search from this start finds; null if the population dies out, even into 0/0.</summary>
+    /// <exception cref="SolverException">The search fails, and the population lives on.</exception>
+    public static Solution? Surviving(Model start, Population population, Func<Solution> search)
+    {
+        try
+        {
+            var found = search();
+            return population.States.Any(state => found[state] > 0) ? found : null;
+        }
+        catch (SolverException)
+        {
+            if (DiesOut(start, population)) return null;
+            throw;
+        }
+    }
+
     private static Equilibrium? InLogarithms(Model start)
     {
         var field = Field.Logarithmic(start);

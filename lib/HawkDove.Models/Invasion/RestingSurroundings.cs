@@ -12,6 +12,9 @@ internal sealed class RestingSurroundings(
     Lineage lineage, Equilibrium resident, Func<Symbol, double> valueOf, int trial)
     : Surroundings(lineage, trial)
 {
+    /// <summary>The share of the resident's fastest rate that is left where births and deaths cancel.</summary>
+    private const double Rounding = 1e-14;
+
     private readonly Compiled compiled = lineage.Residents.Equations.Cached(lineage, () => Compile(lineage));
 
     protected override TraitJets Jets => compiled.Jets;
@@ -40,7 +43,8 @@ internal sealed class RestingSurroundings(
     protected override Jet? Growth(double[][] samples, int order)
     {
         Matrix<double> Block(int k) => Square(samples[0], Jets.Block(k), Jets.Size);
-        return DominantEigenvalue.Of(Block(0), Block(1), Block(2), value => value.Real);
+        var noise = Rounding * resident.Eigenvalues.Max(value => value.Magnitude);
+        return DominantEigenvalue.Of(Block(0), Block(1), Block(2), value => value.Real, noise);
     }
 
     private static Compiled Compile(Lineage lineage)

@@ -52,9 +52,11 @@ internal static class Selection
             var trait = Math.Clamp(here.Trait + direction * (shortest + step), traits.Low, traits.High);
             if (trait == here.Trait) return new(invasion, here, distance: null);
 
-            var moved = invasion.Settle(here.Resident, trait);
+            var start = invasion.Alone.At([.. here.Resident.State]).With(traits.Symbol, trait);
+            var moved = ResidentSearch.Surviving(
+                start, invasion.ResidentPopulation, () => invasion.Settle(here.Resident, trait));
             var isShort = step < shortest;
-            var next = invasion.IsPresent(moved) ? new FitnessShape(invasion, moved) : null;
+            var next = moved is null ? null : new FitnessShape(invasion, moved);
             if (next is null && isShort)
                 throw new SolverException(
                     $"Selection leads to the trait {Text.Number(trait)}, where the resident can't persist.");

@@ -58,7 +58,8 @@ public sealed class SingularStrategy : IAudited
 
     /// <summary>
     /// The derivative of the selection gradient in the resident's trait. Negative means convergence
-    /// stable. It is infinite where the gradient jumps over zero, at a corner of fitness.
+    /// stable. It is infinite where the gradient jumps over zero, at a corner of fitness, or
+    /// jumps at an end of the range.
     /// </summary>
     public double GradientSlope => slope.Value.Estimate.Value;
 
@@ -123,7 +124,9 @@ public sealed class SingularStrategy : IAudited
 
     /// <summary>The curvature, or 0 if it is too small to count.</summary>
     internal static double Bend(Estimate curvature, double gradientSlope) =>
-        Math.Abs(curvature.Value) > Flat * Math.Abs(gradientSlope) ? curvature.ValueOrZero : 0;
+        double.IsInfinity(gradientSlope) || Math.Abs(curvature.Value) > Flat * Math.Abs(gradientSlope)
+            ? curvature.ValueOrZero
+            : 0;
 
     /// <summary>The classification of Geritz et al. (1998).</summary>
     internal static SingularType TypeOf(double bend, bool isApproached) => (bend, isApproached) switch

@@ -34,5 +34,6 @@ public sealed record SubstitutionOptions
 /// <summary>One trial of a sequence, and the populations present after it.</summary>
 /// <param name="Variant">The trait that was tried; at the start, the resident's.</param>
 /// <param name="Fitness">Its growth rate when rare.</param>
-/// <param name="Members">The traits present afterwards, in order, with their shares of all individuals.</param>
+/// <param name="Members">The traits present afterwards, in order, with their shares of all individuals.
+/// There are none if the population died out.</param>
 public sealed record Substitution(double Variant, double Fitness, IReadOnlyList<(double Trait, double Share)> Members);

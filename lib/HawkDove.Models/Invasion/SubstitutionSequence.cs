@@ -24,7 +24,8 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
         var random = new MersenneTwister(options.Seed);
         var traits = invasion.Traits;
         var alone = invasion.Resident(from).Attractor;
-        var present = Settle(new([Part(from, alone)], alone));
+        var present = Settle(new([Part(from, alone)], alone))
+            ?? throw new SolverException("The first resident died out.");
         List<Substitution> history = [new(from, 0, present.Shares)];
         for (var trial = 0; trial < options.Trials; trial++)
         {
@@ -41,12 +42,37 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
             if (enters && !present.Members.Exists(member => member.Trait == variant))
             {
                 var decided = fitness > NeutralFitness ? Successors(present.Members, variant) : null;
-                present = Settle(decided ?? Founded(present, parent, variant));
+                if (Settle(decided ?? Founded(present, parent, variant)) is not { } survivors)
+                {
+                    history.Add(new(variant, fitness, []));
+                    return new AuditedList<Substitution>(history, [DiedOut(trial + 1, variant)]);
+                }
+                present = survivors;
             }
             history.Add(new(variant, fitness, present.Shares));
         }
-        return new AuditedList<Substitution>(history, []);
+        return new AuditedList<Substitution>(history, IsStuck(history, alone) ? [Stuck(from)] : []);
     }
+
+    /// <summary>
+    /// Whether every variant failed, some of them uphill, although selection acts on the first resident.
+    /// </summary>
+    private bool IsStuck(List<Substitution> history, Solution first)
+    {
+        var tried = history.Skip(1).Where(step => step.Variant != history[0].Variant).ToList();
+        if (tried.Count == 0 || tried.Exists(step => step.Fitness > -NeutralFitness)) return false;
+        var uphill = new FitnessShape(invasion, first).Direction;
+        return tried.Exists(step => Math.Sign(step.Variant - history[0].Variant) == uphill);
+    }
+
+    private string Stuck(double trait) =>
+        $"No variant invaded, although the selection gradient at {Text.Number(trait)} is not zero. "
+        + $"Steps of up to {Text.Number(options.Step * invasion.Traits.Width)} overshoot the traits "
+        + "that can invade: give SubstitutionOptions a smaller Step.";
+
+    private string DiedOut(int trials, double variant) =>
+        $"The sequence ended after {trials} of its {options.Trials} variants: the trait "
+        + $"{Text.Number(variant)} invaded, and then the whole population died out.";
 
     private string EndedEarly(int trials) =>
         $"The sequence ended after {trials} of its {options.Trials} variants, when two traits first coexisted. "
@@ -85,6 +111,7 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
             // Close traits compete as in Lotka and Volterra's model, with shares in the ratio of the invasion rates.
             var both = back + forth;
             var pair = Attract(new([Part(partner.Trait, own, back / both), Part(variant, own, forth / both)], own));
+            if (pair is null) continue;
             double[] others = [.. members.Where(member => member != partner).Select(member => member.Trait)];
             if (others.Length == 0 || Fitness(pair, others).Max() <= NeutralFitness) return pair;
         }
@@ -94,20 +121,20 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
     private Member Part(double trait, Solution state, double share = 1) =>
         new(trait, [.. invasion.ResidentPopulation.States.Select(density => share * state[density])]);
 
-    /// <summary>The attractor of these members, less any that become too rare on it.</summary>
-    private Assemblage Settle(Assemblage start)
+    /// <summary>The attractor of these members, less any that become too rare on it. Null if all die.</summary>
+    private Assemblage? Settle(Assemblage start)
     {
         while (true)
         {
-            start = Attract(start);
-            if (!(start.Total > 0)) throw new SolverException("The whole community died out.");
+            if (Attract(start) is not { } settled) return null;
+            start = settled;
             var rarest = start.Members.MinBy(member => member.Total)!;
             if (rarest.Total >= options.LostBelow * start.Total) return start;
             start.Members.Remove(rarest);
         }
     }
 
-    private Assemblage Attract(Assemblage start)
+    private Assemblage? Attract(Assemblage start)
     {
         // The residents' model is that of a community with one more member, which is absent.
         var members = start.Members;
@@ -116,8 +143,10 @@ internal sealed class SubstitutionSequence(Invasion invasion, SubstitutionOption
         var model = isPair ? ResidentModel.Running(invasion.Pair) : arena.Lineage.Unreduced;
         var values = members.Zip(arena.Populations, (member, population) =>
             population.States.Zip(member.Densities).Append((population.Trait, member.Trait)));
-        var state =
-            model.With(invasion.Pair.Start).With(start.State).With([.. values.SelectMany(each => each)]).Attractor();
+        model = model.With(invasion.Pair.Start).With(start.State).With([.. values.SelectMany(each => each)]);
+        Symbol[] densities = [.. arena.Populations.Take(members.Count).SelectMany(each => each.States)];
+        var all = new Population(invasion.Traits.Symbol, densities);
+        if (ResidentSearch.Surviving(model, all, () => model.Attractor()) is not { } state) return null;
         return new([.. members.Zip(arena.Populations, (member, population) =>
             member with { Densities = [.. population.States.Select(density => state[density])] })], state);
     }

@@ -37,6 +37,17 @@ public class InvasionChartsTests
     }
 
     [Fact]
+    public void ASequenceThatEndsInExtinctionIsMarked()
+    {
+        // The larger trait wins, and above 1 the population can't persist.
+        var mean = (X * U + Y * V) / (U + V);
+        var invasion = Pair((own, trait, other) => own * (1 - mean + 2 * (trait - mean) - own - other), 0, 2);
+        var plot = new Plot("resident", "variant").Add(invasion.Substitutions(0.8));
+        var end = Assert.Single(Series(plot, "the population dies out"));
+        Assert.InRange(1, end.X, end.Y);
+    }
+
+    [Fact]
     public void ResidentsThatDieOutOrAreBistableHaveTheirBands()
     {
         var logistic = Pair((own, trait, other) => own * (trait - own - other), -0.95, 1.05).Pairwise(21).ToPlot();
