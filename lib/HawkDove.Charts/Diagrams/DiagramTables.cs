@@ -8,6 +8,9 @@ namespace HawkDove.Charts;
 /// </summary>
 public static class DiagramTables
 {
+    /// <summary>No special point is located to a smaller share of the values round it.</summary>
+    private const double Rounding = 1e-14;
+
     /// <summary>
     /// A row for each computed point: <c>branch</c> (counted from 1), <c>kind</c>, the varied
     /// parameters, <c>stable</c>, <c>feasible</c>, <c>special</c> and the states. If there are
@@ -33,11 +36,11 @@ public static class DiagramTables
     /// True includes the points at which a density is negative, and a column <c>feasible</c>.
     /// </param>
     public static DataFrame SpecialPointsFrame(this Diagram diagram, bool infeasible = false) =>
-        Specials(diagram.Model, diagram.Ranges, diagram.SpecialPoints, infeasible).MadeFrom(diagram);
+        Specials(diagram.Model, diagram.Ranges, diagram.Branches, diagram.SpecialPoints, infeasible).MadeFrom(diagram);
 
     /// <inheritdoc cref="SpecialPointsFrame(Diagram, bool)"/>
     public static DataFrame SpecialPointsFrame(this Branch branch, bool infeasible = false) =>
-        Specials(branch.Points[0].Model, branch.Ranges, branch.SpecialPoints, infeasible).MadeFrom(branch);
+        Specials(branch.Points[0].Model, branch.Ranges, [branch], branch.SpecialPoints, infeasible).MadeFrom(branch);
 
     /// <summary>
     /// A row for each of the <see cref="Diagram.UncertainPoints"/>: the <c>kind</c> that it seems to be,
@@ -99,19 +102,32 @@ public static class DiagramTables
     }
 
     private static DataFrame Specials(
-        Model model, IReadOnlyList<Interval> ranges, IEnumerable<SpecialPoint> points, bool infeasible)
+        Model model, IReadOnlyList<Interval> ranges, IReadOnlyList<Branch> branches,
+        IEnumerable<SpecialPoint> points, bool infeasible)
     {
+        double Value(SpecialPoint point, Symbol symbol) => WithoutRounding(point[symbol], symbol, branches);
+        Column<SpecialPoint> Of(Symbol symbol) => new(symbol.Name, point => Value(point, symbol), IsSymbol: true);
         List<SpecialPoint> rows = [.. points.Where(point => infeasible || point.Solution.IsFeasible)];
         List<Column<SpecialPoint>> columns =
         [
             new("kind", point => Naming.Key(point.Kind)),
-            new("parameter", point => point[ranges[0].Symbol]),
-            .. Values<SpecialPoint>(ranges.Skip(1).Select(range => range.Symbol), point => point.Solution),
+            new("parameter", point => Value(point, ranges[0].Symbol)),
+            .. ranges.Skip(1).Select(range => Of(range.Symbol)),
             new("label", point => Plot.WithoutTags(Naming.Of(point).Label)),
         ];
         if (infeasible) columns.Add(new("feasible", point => point.Solution.IsFeasible));
         if (rows.Exists(point => point.Kind == PointKind.Hopf)) columns.Add(new("lyapunov", point => point.LyapunovCoefficient));
-        return Frame(rows, [.. columns, .. States(model, rows, point => point.Solution)]);
+        var hasCycles = rows.Exists(point => point.Solution is Cycle);
+        columns.AddRange(hasCycles ? States(model, rows, point => point.Solution) : model.States.Select(Of));
+        return Frame(rows, columns);
+    }
+
+    /// <summary>Zero for a value that is rounding error beside the symbol's reach on both sides of zero.</summary>
+    private static double WithoutRounding(double value, Symbol symbol, IReadOnlyList<Branch> branches)
+    {
+        var reached = branches.SelectMany(branch => branch.Points).Where(point => point.IsFeasible)
+            .Select(point => point[symbol]).Append(0).ToList();
+        return Math.Abs(value) < Rounding * Math.Min(reached.Max(), -reached.Min()) ? 0 : value;
     }
 
     private static IEnumerable<Column<T>> States<T>(Model model, List<T> rows, Func<T, Solution> solution)

@@ -28,7 +28,10 @@ internal sealed record ZeroEigenvalueCurve : SteadyCurve
         var right = jacobian.Matrix.Svd().VT.Row(N - 1).ToArray();
         bool Fills(Remainder rest) =>
             Math.Abs(rest.Sum(jacobian.Unscaled(right))) > Negligible * rest.Sum(jacobian.Units);
-        Invades = Absent.Any(i => Math.Abs(right[i]) > Negligible) || Emptied.Any(each => Fills(each.Remainder));
+        var entering = Array.FindAll(Absent, i => Math.Abs(right[i]) > Negligible);
+        var fillsRemainder = Emptied.Any(each => Fills(each.Remainder));
+        Invades = entering.Length > 0 || fillsRemainder;
+        IsPopulation = fillsRemainder || entering.Any(i => start.Model.Amounts.Contains(start.Model.States[i]));
         Normal = ScaledJacobian.Scaled(right, jacobian.Units);
         Left = jacobian.Within(Absent, Emptied).Svd().U.Column(N - 1).ToArray();
         FirstVector = jacobian.Unscaled(right);
@@ -38,6 +41,9 @@ internal sealed record ZeroEigenvalueCurve : SteadyCurve
     public override int Size => 2 * N + 2;
     public override int TestCount => Invades ? 0 : 2;
     private double[] FirstVector { get; }
+
+    /// <summary>Whether what invades is a density or a share, and not a state of either sign.</summary>
+    private bool IsPopulation { get; }
 
     /// <summary>v is fixed by Normal·v = 1.</summary>
     private double[] Normal { get; init; }
@@ -59,6 +65,19 @@ internal sealed record ZeroEigenvalueCurve : SteadyCurve
         return Math.Abs(curve.Test(new(curve, z, z, fold), CuspTest));
     }
 
+    /// <summary>
+    /// Whether a state of either sign leaves zero here with no quadratic term, and so to both sides
+    /// at once.
+    /// </summary>
+    public static bool IsPitchfork(Node node)
+    {
+        if (node.Curve is not ZeroEigenvalueCurve { Invades: true, IsPopulation: false } curve) return false;
+        var jacobian = new ScaledJacobian((Equilibrium)node.Solution!, curve.Typical);
+        var v = curve.RightVector(node, jacobian.Units);
+        var w = jacobian.Matrix.Svd().U.Column(curve.N - 1).ToArray();
+        return !(Math.Abs(curve.Quadratic(node, jacobian, v, w)) > TestNoise);
+    }
+
     public override bool Evaluate(double[] z, double[] residual, double[] matrix)
     {
         if (!base.Evaluate(z, residual, matrix)) return false;
@@ -77,8 +96,11 @@ internal sealed record ZeroEigenvalueCurve : SteadyCurve
         var jacobian = new ScaledJacobian((Equilibrium)node.Solution!, Typical);
         var v = RightVector(node, jacobian.Units);
         var w = LeftVector(jacobian, v);
-        if (test != CuspTest) return Dense.Dot(w, v);
+        return test == CuspTest ? Quadratic(node, jacobian, v, w) : Dense.Dot(w, v);
+    }
 
+    private double Quadratic(Node node, ScaledJacobian jacobian, double[] v, double[] w)
+    {
         Load(node.Z);
         var product = Bilinear(node.Z, jacobian.Unscaled(v));
         double[] moves = [.. jacobian.Units, .. Ranges.Select(range => range.Width)];

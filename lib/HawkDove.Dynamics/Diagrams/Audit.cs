@@ -46,8 +46,9 @@ internal static class Audit
     private static IEnumerable<string> Unfinished(Branch branch) =>
         from end in new[] { (Why: branch.Start, At: branch.Points[0]), (Why: branch.End, At: branch.Points[^1]) }
         where end.Why.Reason is StopReason.Stalled or StopReason.StepLimit && end.At.IsFeasible
-        select $"A curve ({branch.Kind}) could not be followed beyond {Diagram.Where(end.At, branch.Ranges)} "
-            + $"({end.Why.Reason}: {Correction.InWords(end.Why.Failure)}), and may go on.";
+        select $"A curve of {Names.Of(branch.Kind)} could not be followed beyond {Diagram.Where(end.At, branch.Ranges)} "
+            + $"({Correction.InWords(end.Why.Failure)}), and may go on. "
+            + "Try a narrow range round that place, and see whether a rate is undefined there.";
 
     private static IEnumerable<string> UnknownStability(Branch branch)
     {
@@ -77,7 +78,7 @@ internal static class Audit
         if (points.Count == 0) yield break;
         var named = points.Take(MostNamed)
             .Select(point =>
-                $"a {point.Kind} point near {Diagram.Where(point.Solution, ranges)} ({point.Reason})");
+                $"a {Names.Of(point.Kind)} near {Diagram.Where(point.Solution, ranges)} ({point.Reason})");
         var more = points.Count > MostNamed ? $"; and {points.Count - MostNamed} more" : "";
         yield return $"Uncertain, and so not among the special points: {string.Join("; ", named)}{more}.";
     }

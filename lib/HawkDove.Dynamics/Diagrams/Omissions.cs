@@ -10,7 +10,7 @@ internal sealed class Omissions(Interval[] ranges)
     private string? homoclinic;
 
     public static string NoCurve(PointKind kind, string where) =>
-        $"No curve could be started from the {kind} point at {where}."
+        $"No curve could be started from the {Names.Of(kind)} at {where}."
         + (kind == PointKind.Branch ? " Several eigenvalues may be zero together, or the branches may cross only there." : "");
 
     public void NotStarted(SpecialPoint point) =>
@@ -18,7 +18,8 @@ internal sealed class Omissions(Interval[] ranges)
 
     public void NotFollowed(SpecialPoint point) => missing.TryAdd(
         point.Kind,
-        $"The plane has no curve for its {point.Kind} points, such as at {Where(point.Solution)}. {OnlyInLines}");
+        $"The plane has no curve for the {Names.Of(point.Kind)} at {Where(point.Solution)}, "
+            + $"or for others like it. {OnlyInLines}");
 
     /// <summary>Notes a place that a curve of homoclinic or heteroclinic orbits passes, or starts from.</summary>
     public void Homoclinic(Solution place)

@@ -27,8 +27,10 @@ internal static class PlaneCurves
             PointKind.Bautin => StopReason.Hopf,
             _ => null,
         };
-        var kind = start.Curve is BranchPointCurve ? BranchKind.Branch : KindsThrough(point.Kind)[0];
-        var curve = new Branch(kind, TracedCurve.From(start, startsBecause));
+        var traced = TracedCurve.From(start, startsBecause);
+        var isCrossing = start.Curve is BranchPointCurve
+            || (point.Kind == PointKind.Branch && traced.Nodes.TrueForAll(ZeroEigenvalueCurve.IsPitchfork));
+        var curve = new Branch(isCrossing ? BranchKind.Branch : KindsThrough(point.Kind)[0], traced);
         if (point.Kind == PointKind.Bautin) curve.JoinEnds(point, []);
         return curve;
     }
@@ -50,7 +52,7 @@ internal static class PlaneCurves
             (PointKind.Bautin, Equilibrium at) => CycleFoldCurve.AtBautin(at, ranges, typical),
             (PointKind.CycleFold, Cycle cycle) => CycleStart.On(cycle, ranges, CreateFold),
             (PointKind.Grazing, Cycle cycle) => GrazingCurve.Start(cycle, ranges),
-            _ => throw new InputException($"A {point.Kind} point can't be followed in two parameters."),
+            _ => throw new InputException($"A {Names.Of(point.Kind)} can't be followed in two parameters."),
         };
     }
 }

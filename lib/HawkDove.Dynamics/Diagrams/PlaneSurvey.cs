@@ -64,7 +64,8 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
         if (quietRoundsDue > 0) notes.Add("Fresh lines across the plane kept showing new curves, so there may be more.");
         if (cycles && model.States.Count > 1) Absorb(slices.Rim(), cycles);
         foreach (var point in barren.Where(IsMissing)) omissions.NotStarted(point);
-        return new Diagram(model, ranges, curves, specials, [.. notes, .. omissions.Notes(), .. slices.Notes()]);
+        notes.AddRange([.. omissions.Notes(), .. UnlistedPoints.Notes(curves, ranges), .. slices.Notes()]);
+        return new Diagram(model, ranges, curves, specials, notes);
     }
 
     /// <summary>Follows all that some lines show. Tells whether that added a curve.</summary>
@@ -202,9 +203,13 @@ internal sealed class PlaneSurvey(Model model, Interval[] ranges)
         }
     }
 
-    /// <summary>A curve of one point is whole only if it leaves the plane at once.</summary>
-    private static bool IsStillborn(Branch curve) =>
-        curve.Points.Count < 2 && (curve.StartReason == StopReason.Stalled || curve.EndReason == StopReason.Stalled);
+    /// <summary>A curve that stays at one place is whole only if it leaves the plane at once.</summary>
+    private bool IsStillborn(Branch curve)
+    {
+        bool Moves(Interval range) => curve.Points.Any(point =>
+            Math.Abs(point[range.Symbol] - curve.Points[0][range.Symbol]) > SamePoint * range.Width);
+        return (curve.StartReason == StopReason.Stalled || curve.EndReason == StopReason.Stalled) && !ranges.Any(Moves);
+    }
 
     private void Add(Branch curve)
     {

@@ -49,7 +49,7 @@ public class CorrectorTests
     {
         var (x, p) = (State("x"), Parameter("p", 0));
         var notes = new Model { [x] = 1 + Sqrt(0.5 - p) - x }.Diagram(p.Between(0, 1), cycles: false).Notes;
-        Assert.Contains("beyond p = 0.5 (Stalled: the equations could not be evaluated", Assert.Single(notes));
+        Assert.Contains("beyond p = 0.5 (the equations could not be evaluated", Assert.Single(notes));
     }
 
     /// <summary>Solves for x, holding y.</summary>

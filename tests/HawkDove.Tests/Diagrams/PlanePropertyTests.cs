@@ -27,6 +27,10 @@ public class PlanePropertyTests
         var inWindow = model.Diagram(window[0], window[1], cycles: false);
         var where = $"in {string.Join(" by ", window.Select(range => (range.Low, range.High)))}";
 
+        // A food chain's top predator can invade at a Hopf point of the two below it.
+        IEnumerable<string> Doubts(Diagram each) => each.Notes.Where(note =>
+            model.States.Count < 3 || !note.Contains("zero-Hopf", StringComparison.Ordinal));
+
         string[] faults =
         [
             .. Differences(Points(plane, [1, 1]), Points(inOtherUnits, units), plane.Ranges, words),
@@ -34,9 +38,9 @@ public class PlanePropertyTests
             .. AgainstSlices(plane, random),
             .. AgainstSlices(inOtherUnits, random).Select(fault => $"{fault} {words}"),
             .. AgainstSlices(inWindow, random).Select(fault => $"{fault} {where}"),
-            .. plane.Notes,
-            .. inOtherUnits.Notes.Select(note => $"{words}: {note}"),
-            .. inWindow.Notes.Select(note => $"{where}: {note}"),
+            .. Doubts(plane),
+            .. Doubts(inOtherUnits).Select(note => $"{words}: {note}"),
+            .. Doubts(inWindow).Select(note => $"{where}: {note}"),
         ];
         Assert.NotEmpty(plane.Branches);
         Assert.True(faults.Length == 0, string.Join('\n', [source.ReplaceLineEndings(";"), .. faults]));

@@ -139,7 +139,7 @@ public class PlaneTests
     public void APointThatStartsNoCurveIsReported()
     {
         var plane = Plane("x'=x*(a-b-x-y/2)\ny'=y*(a-b-y-x/2)\npar a=0.5,b=0.5\ninit x=0.5,y=0.3", (0, 1), (0.1, 0.8));
-        Assert.Single(plane.Notes, note => note.StartsWith("No curve could be started from the Branch", StringComparison.Ordinal));
+        Assert.Single(plane.Notes, note => note.StartsWith("No curve could be started from the branch point", StringComparison.Ordinal));
     }
 
     /// <summary>Van der Pol's oscillator is linear all along its Hopf curve b = 0.</summary>
@@ -192,7 +192,7 @@ public class PlaneTests
         var (u, v) = (State("u"), State("v"));
         var model = Radial(a - r2).WithRate(u, (r2 - b) * u - 0.3 * v).WithRate(v, 0.3 * u + (r2 - b) * v);
         var plane = model.Diagram(a.Between(-0.2, 0.55), b.Between(0.5, 1));
-        Assert.Single(plane.Notes, note => note.Contains("no curve for its Torus points", StringComparison.Ordinal));
+        Assert.Single(plane.Notes, note => note.Contains("no curve for the torus point", StringComparison.Ordinal));
     }
 
     [Fact]
