@@ -23,7 +23,9 @@ internal static class UnlistedPoints
             .Where((place, k) => !places.Take(k).Any(earlier => AreClose(earlier, place)))
             .Select(place => $"near {Diagram.Where(place, ranges)}"));
 
-        var cusps = curves.Where(curve => curve.Kind == BranchKind.CycleFold).SelectMany(Reversals).ToList();
+        // With a switch such a curve can also turn sharply at a corner, which this can't tell from a cusp.
+        var cusps = curves.Where(curve => curve.Kind == BranchKind.CycleFold).SelectMany(Reversals)
+            .Where(place => place.Model.Equations.Guards.Length == 0).ToList();
         if (cusps.Count > 0)
         {
             yield return $"The special points leave out what seems to be a cusp of cycles, {Near(cusps)}, "
