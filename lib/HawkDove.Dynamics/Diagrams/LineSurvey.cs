@@ -173,7 +173,7 @@ internal sealed class LineSurvey
         if (start is null)
         {
             var where = Diagram.Where(origin.Solution, [range]);
-            atlas.Notes.Add($"No branch of cycles could be started from the {origin.Kind} point at {where}.");
+            atlas.Notes.Add($"No branch of cycles could be started from the {Names.Of(origin.Kind)} at {where}.");
         }
         else if (range.Contains(start.Parameter(0)))
         {

@@ -11,6 +11,9 @@ public static class EquilibriumSearch
     /// </summary>
     private const double AnyAngle = 0.7, Repeats = 1e-10;
 
+    /// <summary>At a singular root Newton's method gets only half the digits, and may stop this far off.</summary>
+    private const double JustShort = 1e-5;
+
     /// <summary>
     /// The feasible equilibria, in order of their states. Newton's method starts from the initial state,
     /// from the end of a simulation, and from seeded points across six orders of magnitude, for each set of
@@ -41,7 +44,9 @@ public static class EquilibriumSearch
     internal static AuditedList<Equilibrium> AtAnyTotals(Model model)
     {
         var search = Multistart.AfterSimulating(model);
-        List<Equilibrium> found = [.. search.Thorough(Starts), .. search.Families.Select(family => family.Member)];
+        List<Equilibrium> found = [.. search.Thorough(Starts)];
+        found.RemoveAll(rest => search.Families.Any(family => IsRoughMember(rest, family.Sizes)));
+        found.AddRange(search.Families.Select(family => family.Member));
         found.Sort(Multistart.ByState);
         List<string> notes = [];
         if (search.Families.Count > 0)
@@ -49,6 +54,20 @@ public static class EquilibriumSearch
                 search.Families, [], "That point alone is listed, and others may differ from it in stability."));
         if (search.Doubt is { } doubt) notes.Add($"{doubt}, so the list may not be complete.");
         return new(found, notes);
+    }
+
+    /// <summary>
+    /// Whether it only seems isolated, because Newton's method stopped just short of a family and so
+    /// left a zero eigenvalue with a sign.
+    /// </summary>
+    private static bool IsRoughMember(Equilibrium rest, double[] sizes)
+    {
+        if (rest.IsSingular) return false;
+        var x = rest.Model.State;
+        var field = new Field(rest.Model, []);
+        var newton = new Newton(field, rest.Model.Domain.Absent(x), sizes);
+        return new RestTest(field, sizes).Accept(newton.SolveDegenerate(x)) is { IsSingular: true } exact
+            && Likeness.Distance(x, exact.State, sizes) < JustShort;
     }
 
     /// <summary>
