@@ -27,7 +27,7 @@ public sealed class RunTests
 
         string[] messages =
         [
-            @"checked.ipynb, cell 3: Check failed: one exceeds two", @"derived.ipynb, cell 2: Check failed: .* differ", @"flattened.ipynb, cell 2: .*plain",
+            @"checked.ipynb, cell 3: Check failed: one exceeds two", @"derived.ipynb, cell 2: Check failed: .* the left is .* the right is", @"flattened.ipynb, cell 2: .*plain",
             @"infinite.ipynb, cell 2: .*finite", @"repeated.ipynb, cell 2: .*already recorded by good.ipynb", @"typo.ipynb, cell 2: .*'missing'",
         ];
         Assert.All(messages, message => Assert.Matches(message, error));

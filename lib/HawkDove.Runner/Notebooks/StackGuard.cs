@@ -77,8 +77,8 @@ internal sealed class StackGuard(HashSet<string> lambdas) : CSharpSyntaxRewriter
     private static BlockSyntax Body(ArrowExpressionClauseSyntax arrow, SyntaxToken semicolon, bool returns)
     {
         var verb = returns && arrow.Expression is not ThrowExpressionSyntax ? "return " : "";
-        var text = $"{{ {Check} {verb}{arrow.ArrowToken.TrailingTrivia}{arrow.Expression.ToFullString()}"
-            + $"{semicolon.LeadingTrivia}; }}";
+        var text = $"{{ {Check} {arrow.ArrowToken.TrailingTrivia}{arrow.Expression.GetLeadingTrivia()}"
+            + $"{verb}{arrow.Expression.WithoutLeadingTrivia().ToFullString()}{semicolon.LeadingTrivia}; }}";
         return ((BlockSyntax)ParseStatement(text, options: CellSyntax.Options))
             .WithLeadingTrivia(arrow.GetLeadingTrivia()).WithTrailingTrivia(semicolon.TrailingTrivia);
     }
