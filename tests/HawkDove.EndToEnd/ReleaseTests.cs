@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace HawkDove.EndToEnd;
 
-/// <summary>The files in <c>Release</c> are as first released, less their outputs. They must keep working.</summary>
+/// <summary>The files in <c>Release</c> are as they were released, less their outputs. They must keep working.</summary>
 public sealed class ReleaseTests
 {
     private static readonly string[] Files =
@@ -28,6 +28,18 @@ public sealed class ReleaseTests
         var reference = Shell.Rows(Shell.Checkout, "data", "reference-values.csv").Single(row => row[0] == "kooi2015.rd.C2.hopf.K");
         var hopf = Shell.Rows(output, "results.csv").Single(row => row[0] == "whatif.rd.hopf.K");
         Assert.Equal(1, Number(hopf[1]) / Number(reference[1]), Number(reference[2]));
+    }
+
+    [Fact]
+    public async Task TheSecondReleasesNotebooksRunWithoutAWarning()
+    {
+        var release = Path.Combine(Shell.Checkout, "tests", "HawkDove.EndToEnd", "Release", "97e4373");
+        var output = Shell.NewFolder();
+        var outcome = await Shell.HawkdoveAsync(release, "run", "--out", output, "-p", "predators=5");
+
+        Assert.Equal("", outcome.Expect(0).Error);
+        string[] figures = ["overview-loop", "overview-two-fates", "recipes-harvest", "recipes-plane"];
+        Assert.All(figures, name => Assert.NotEmpty(Shell.Rows(output, "figures", name + ".csv")));
     }
 
     [Fact]

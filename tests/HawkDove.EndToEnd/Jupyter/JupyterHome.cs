@@ -43,7 +43,8 @@ internal sealed class JupyterHome
         .. from cell in NotebookFile.Load(path).Document["cells"]!.AsArray()
            from output in cell["outputs"]?.AsArray() ?? []
            let data = output["data"]?.AsObject() ?? []
-           let entry = Entry.In(data.ToDictionary(each => each.Key, each => Json.Text(each.Value)))
+           let texts = data.Where(each => each.Value is not JsonObject)
+           let entry = Entry.In(texts.ToDictionary(each => each.Key, each => Json.Text(each.Value)))
            where entry is not (null or ProgressEntry)
            select entry,
     ];
