@@ -18,20 +18,20 @@ internal static class TypedNumbers
     private const int MostValues = 1000;
 
     /// <summary>The values that the expression can take; null unless all come from such numbers.</summary>
-    public static long[]? Values(
-        ExpressionSyntax value, SemanticModel meaning, int depth = 0) => value.Bare() switch
-    {
-        _ when depth > MostVariables => null,
-        LiteralExpressionSyntax literal => Decimal(literal) is { } number ? [number] : null,
-        PrefixUnaryExpressionSyntax sign when sign.IsKind(SyntaxKind.UnaryMinusExpression) =>
-            Values(sign.Operand, meaning, depth)?.Select(number => -number).ToArray(),
-        BinaryExpressionSyntax operation when Purposes.IsArithmetic(operation) =>
-            Combined(operation, meaning, depth),
-        IdentifierNameSyntax name => Declaration(name, meaning) is var (node, there)
-            ? OfVariable(node, there, depth + 1)
-            : null,
-        _ => null,
-    };
+    public static long[]? Values(ExpressionSyntax value, SemanticModel meaning, int depth = 0) =>
+        value.Bare() switch
+        {
+            _ when depth > MostVariables => null,
+            LiteralExpressionSyntax literal => Decimal(literal) is { } number ? [number] : null,
+            PrefixUnaryExpressionSyntax sign when sign.IsKind(SyntaxKind.UnaryMinusExpression) =>
+                Values(sign.Operand, meaning, depth)?.Select(number => -number).ToArray(),
+            BinaryExpressionSyntax operation when Purposes.IsArithmetic(operation) =>
+                Combined(operation, meaning, depth),
+            IdentifierNameSyntax name => Declaration(name, meaning) is var (node, there)
+                ? OfVariable(node, there, depth + 1)
+                : null,
+            _ => null,
+        };
 
     /// <summary>The value of a whole number in decimal digits. Who writes 0x10 means bits.</summary>
     public static long? Decimal(ExpressionSyntax value) =>

@@ -77,8 +77,11 @@ public class TextbookReductionTests
     {
         var infected = Positive("I", 0.1);
         var spread = (b * S * infected - a * infected) / eps;
-        var reduction = new Model { [S] = 1 - S - spread,
-            [infected] = spread - 2 * infected }.Aggregate(eps, (n, S + infected));
+        var reduction = new Model
+        {
+            [S] = 1 - S - spread,
+            [infected] = spread - 2 * infected
+        }.Aggregate(eps, (n, S + infected));
 
         Same(Max(0, n - a / b), reduction[infected]);
         Says(Assert.Single(reduction.Notes), "n = 0.5");
