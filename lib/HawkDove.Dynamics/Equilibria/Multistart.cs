@@ -6,13 +6,10 @@ namespace HawkDove.Dynamics;
 /// Collects a model's feasible equilibria by Newton's method from many guesses. It searches each of the
 /// <see cref="Faces"/>, so that boundary equilibria get exact zeros, and goes on while it finds more.
 /// </summary>
-internal sealed class Multistart
+internal sealed partial class Multistart
 {
     /// <summary>So many equilibria on one face suggest more: the search then goes on in rounds.</summary>
     private const int Several = 3;
-
-    /// <summary>A round has this many guesses for each equilibrium known on a face.</summary>
-    private const int GuessesForEach = 8;
 
     /// <summary>It ends after so many rounds in a row without news; or at these limits, and says so.</summary>
     private const int QuietRounds = 2, MostRounds = 24, MostEquilibria = 1000;
@@ -25,12 +22,6 @@ internal sealed class Multistart
 
     /// <summary>The directions in which a singular equilibrium's neighbours are looked for.</summary>
     private const int NeighbourTries = 6;
-
-    /// <summary>Guesses lie within one, two and three decades of each state's size, in turn.</summary>
-    private const int MostDecades = 3;
-
-    /// <summary>The chance that a guess at a state which may take either sign is positive.</summary>
-    private const double PositiveChance = 0.65;
 
     /// <summary>
     /// The guesses between two attractors, and among the mirror images of an equilibrium.
@@ -60,6 +51,7 @@ internal sealed class Multistart
     private readonly RestTest test;
     private readonly Random random;
     private readonly Domain domain;
+    private readonly Guesses guesses;
 
     /// <summary>The isolated equilibria.</summary>
     private readonly List<Equilibrium> found = [];
@@ -70,6 +62,7 @@ internal sealed class Multistart
         this.settled = settled;
         this.random = random;
         domain = model.Domain;
+        guesses = new Guesses(domain, sizes, random);
         Sizes = sizes;
         floors = Dense.Times(SmallState, sizes);
         plain = new Field(model, []);
@@ -139,7 +132,7 @@ internal sealed class Multistart
     {
         if (StandsStill())
         {
-            Families.Add(new(Equilibrium.Neutral(plain, Inside(1)), Sizes));
+            Families.Add(new(Equilibrium.Neutral(plain, guesses.Inside(1)), Sizes));
             return found;
         }
         var faces = Faces.Of(model);
@@ -239,15 +232,7 @@ internal sealed class Multistart
 
     /// <summary>Whether every point is an equilibrium, as far as a few unrelated ones show.</summary>
     private bool StandsStill() =>
-        model.Switches.Count == 0 && Unrelated.All(factor => RestTest.Cancels(model.At(Inside(factor))));
-
-    /// <summary>A point at which nothing is absent. With the factor 1, each state has its size.</summary>
-    private double[] Inside(double factor)
-    {
-        double[] inside = [.. Sizes.Select((size, i) => size * Math.Pow(factor, 1 + 1.0 / (1 + i)))];
-        foreach (var rest in domain.Simplices) rest.Normalise(inside, rest.Sum(inside) / factor / rest.Slots.Length);
-        return inside;
-    }
+        model.Switches.Count == 0 && Unrelated.All(factor => RestTest.Cancels(model.At(guesses.Inside(factor))));
 
     private bool IsKnown(double[] x) => found.Exists(known => known.IsSingular
         ? Likeness.Distance(known.State, x, Sizes) <= Creeping
@@ -287,98 +272,13 @@ internal sealed class Multistart
             .Where(face => face.All(absent.Contains) && absent.Length - face.Length <= 1)
             .Append([]).Where(face => face.Length < Sizes.Length)
             .SelectMany(face =>
-                Enumerable.Range(0, NeighbourTries).Select(_ => Guess(face, decades: 1, isUniform: false)));
+                Enumerable.Range(0, NeighbourTries).Select(_ => guesses.On(face, decades: 1, isUniform: false)));
         if (Family.Neighbour(rest, directions, Sizes) is not { } other) return false;
         var family = new[] { own, new(other, Sizes) }.MinBy(each => each.Face.Length)!;
         if (Listed(family.Face) < 0) Families.Add(family);
         return true;
     }
 
-    /// <summary>
-    /// A point of a face, within so many decades of the sizes; if uniform, by one factor for all. Shares
-    /// are within so many decades of each other.
-    /// </summary>
-    private double[] Guess(int[] face, int decades, bool isUniform)
-    {
-        double Exponent() => decades * (2 * random.NextDouble() - 1);
-        var common = Exponent();
-        var guess = new double[Sizes.Length];
-        for (var i = 0; i < guess.Length; i++)
-        {
-            guess[i] = Sizes[i] * Math.Pow(10, isUniform ? common : Exponent());
-            if (!domain.IsDensity(i) && random.NextDouble() >= PositiveChance) guess[i] = -guess[i];
-        }
-        foreach (var rest in domain.Simplices)
-        {
-            foreach (var i in rest.Slots)
-                guess[i] = face.Contains(i) ? 0 : Math.Pow(10, Exponent() / 2) / rest.WeightOf(i);
-            rest.Normalise(guess, Math.Pow(10, Exponent() / 2));
-        }
-        return domain.Onto(face, guess);
-    }
-
     private static double[] Between(Equilibrium from, Equilibrium to, double share) =>
         [.. from.State.Zip(to.State, (a, b) => double.Lerp(a, b, share))];
-
-    /// <summary>The search among the states with which these amounts are absent.</summary>
-    private sealed class Face
-    {
-        private readonly Multistart search;
-        private readonly Field logarithmic;
-        private readonly Newton direct, indirect;
-
-        public Face(Multistart search, int[] absent)
-        {
-            this.search = search;
-            Absent = absent;
-            logarithmic = Field.Logarithmic(search.model.At(search.domain.Onto(absent, search.Inside(1))));
-            direct = new Newton(search.plain, absent, search.Sizes);
-            indirect = new Newton(logarithmic, absent, search.Sizes);
-        }
-
-        public int[] Absent { get; }
-        public int Dimension => search.Sizes.Length - Absent.Length;
-
-        /// <summary>The equilibria that were first found from here.</summary>
-        public List<Equilibrium> Own { get; } = [];
-
-        public void Try(double[] guess, bool evenInFamily = false)
-        {
-            Work.Check();
-            var start = search.domain.Onto(Absent, guess);
-            var x = direct.Solve(start) ?? (evenInFamily ? direct.SolveDegenerate(start) : null);
-            if (x is not null && search.Add(x) is { } rest) Own.Add(rest);
-        }
-
-        /// <summary>The k-th of a sequence of random guesses, which are drawn in several ways in turn.</summary>
-        public void TryRandom(int k) => TryRandom(k % MostDecades + 1, isUniform: k % 4 == 3, inLogarithms: k % 2 == 0);
-
-        public void TryRandom(int decades, bool isUniform, bool inLogarithms)
-        {
-            var guess = search.Guess(Absent, decades, isUniform);
-            if (!inLogarithms || Array.Exists(logarithmic.Logarithms, i => guess[i] < 0)) Try(guess);
-            else if (indirect.Solve(logarithmic.ToWorking(guess)) is { } u) Try(logarithmic.ToState(u));
-        }
-
-        /// <summary>
-        /// A round of further guesses. Where a model's parts are loosely coupled, as patches are, its
-        /// equilibria nearly combine those of the parts. So most guesses mix the states of known ones.
-        /// </summary>
-        public void TryMore(int starts)
-        {
-            var (random, known) = (search.random, search.found);
-            for (var k = 0; k < starts; k++) TryRandom(k);
-            for (var k = GuessesForEach * Own.Count; k > 0 && known.Count < MostEquilibria; k--)
-            {
-                var (first, second) = (known[random.Next(known.Count)], known[random.Next(known.Count)]);
-                double Mixed(double a, double b) => random.Next(5) switch
-                {
-                    < 2 => a,
-                    < 4 => b,
-                    _ => double.Lerp(a, b, random.NextDouble()),
-                };
-                Try([.. first.State.Zip(second.State, Mixed)]);
-            }
-        }
-    }
 }
