@@ -84,7 +84,7 @@ internal static class Arithmetic
     private static bool IsMeanOrShare(BinaryExpressionSyntax division)
     {
         static string? Called(ExpressionSyntax side) =>
-            (side.Bare() as InvocationExpressionSyntax)?.Expression.GetLastToken().Text;
+            (side.Bare() as InvocationExpressionSyntax)?.Callee();
 
         var isPart = division.Right.Bare() is BinaryExpressionSyntax sum && sum.IsKind(SyntaxKind.AddExpression)
             && sum.ChildNodes().Any(term => SyntaxFactory.AreEquivalent(term, division.Left));

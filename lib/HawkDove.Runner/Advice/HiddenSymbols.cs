@@ -68,7 +68,7 @@ internal sealed class HiddenSymbols(History history)
 
         // Code such as With("K", K) sets the value.
         var calls = user.Code.DescendantNodes().OfType<InvocationExpressionSyntax>()
-            .Where(call => call.Expression.GetLastToken().Text == nameof(Model.With));
+            .Where(call => call.Callee() == nameof(Model.With));
         var isSet = calls.Any(call => call.ArgumentList.DescendantTokens().Any(token => token.ValueText == name));
         if (isSet || OlderModel(user, taker) is not { } model) return null;
 

@@ -29,6 +29,9 @@ internal static class Kinds
     public static ExpressionSyntax Bare(this ExpressionSyntax value) =>
         value is ParenthesizedExpressionSyntax inner ? inner.Expression.Bare() : value;
 
+    /// <summary>The name of what is called: With, in <c>model.With(K, 5)</c>.</summary>
+    public static string Callee(this InvocationExpressionSyntax call) => call.Expression.GetLastToken().ValueText;
+
     /// <summary>Whether the name stands alone, and not after a dot or as an argument's label.</summary>
     public static bool StandsAlone(this SimpleNameSyntax name) => name.Parent switch
     {

@@ -39,7 +39,7 @@ internal static class NameHints
             && meaning.GetSymbolInfo(access.Expression).Symbol?.Name == nameof(Math);
         if (!isMath || !HasFormula(call, meaning)) return null;
 
-        var name = call.Expression.GetLastToken().ValueText;
+        var name = call.Callee();
         var spelling = OfFormulas(name) is { } function
             ? $"{function}{call.ArgumentList}"
             : $"Call(\"{name.ToLowerInvariant()}\", {call.ArgumentList.Arguments})";

@@ -16,9 +16,9 @@ internal static class Slips
         nameof(Enumerable.Append), nameof(Enumerable.Concat), nameof(Enumerable.Order),
     ];
 
-    public static IEnumerable<Remark> In(Submission cell)
+    public static IEnumerable<Remark> In(Submission cell, IEnumerable<Definition> definitions)
     {
-        var declared = cell.Declarations().Where(each => each.Place is VariableDeclaratorSyntax
+        var declared = definitions.Where(each => each.Place is VariableDeclaratorSyntax
             or SingleVariableDesignationSyntax).ToLookup(each => each.Name);
         return from node in cell.Code.DescendantNodes()
                let text = node switch
@@ -95,7 +95,7 @@ internal static class Slips
 
     private static string? CalleeOf(ExpressionSyntax argument) =>
         argument.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
-            ? call.Expression.GetLastToken().Text
+            ? call.Callee()
             : null;
 
     /// <summary>A declaration holds for its whole cell, so before it the name has no value.</summary>

@@ -137,7 +137,7 @@ internal sealed class Staleness
     private static bool IsFoundAgain(Definition input, Definition current) =>
         input.Type.IsSymbol() && current.Type.IsSymbol()
         && current.Sources is [InvocationExpressionSyntax call]
-        && call.Expression.GetLastToken().ValueText == nameof(Dynamics.Model.Find)
+        && call.Callee() == nameof(Dynamics.Model.Find)
         && current.Quoted.Contains(input.Name);
 
     // Code that names the symbol in quotes, as With("K", K) does, has put the number into the model.

@@ -19,7 +19,7 @@ internal sealed class CellKernel : IDisposable
 
     private readonly SourceMap map;
     private readonly History history = new();
-    private readonly HiddenSymbols hiddenSymbols;
+    private readonly Review review;
 
     /// <summary>What to add to the message if the running cell fails.</summary>
     private readonly List<string> notes = [];
@@ -38,7 +38,7 @@ internal sealed class CellKernel : IDisposable
     public CellKernel(Func<Cell, string>? nameOf = null)
     {
         map = new SourceMap(nameOf ?? (cell => $"cell {cell.Number}"));
-        hiddenSymbols = new HiddenSymbols(history);
+        review = new Review(history);
         Root = Magics.Around(CSharp);
         CSharp.AddMiddleware(WatchAsync);
     }
@@ -123,7 +123,11 @@ internal sealed class CellKernel : IDisposable
             .WithFileEncoding(Encoding.UTF8)
             .WithFilePath(file);
 
-        var submission = Review(code.Code, file);
+        var compilation = Compile(code.Code);
+        var meaning = compilation.GetSemanticModel(compilation.SyntaxTrees.Last());
+        var submission = history.Add(meaning, map.Owner(file));
+        review.Warnings(submission, line => map.Line(file, line)).ForEach(Notebook.Warn);
+
         CellSyntax.Replace(code, StackGuard.Into(code.Code));
         var before = CSharp.ScriptState;
         await next(command, context);
@@ -131,7 +135,7 @@ internal sealed class CellKernel : IDisposable
         if (CSharp.ScriptState == before)
         {
             history.Of(submission).ForEach(history.Remove);
-            var hints = Hints.For(submission.Meaning).Take(MostHints);
+            var hints = Hints.For(meaning).Take(MostHints);
             notes.AddRange(hints.Select(hint => $"Hint, {map.Line(file, hint.Line)}: {hint.Text}"));
         }
         else if (CSharp.ScriptState is { Exception: { } error } failed
@@ -142,28 +146,5 @@ internal sealed class CellKernel : IDisposable
             SetState(CSharp, state);
             if (kept.Count > 0) notes.Add($"Not reached, and still as before: {string.Join(", ", kept)}.");
         }
-    }
-
-    /// <summary>Warns of what the code will do that its writer may not expect.</summary>
-    private Submission Review(string code, string file)
-    {
-        var compilation = Compile(code);
-        var meaning = compilation.GetSemanticModel(compilation.SyntaxTrees.Last());
-        var submission = history.Add(meaning, map.Owner(file));
-        var traps = Arithmetic.Traps(meaning).Concat(Slips.In(submission)).OrderBy(trap => trap.Line);
-        List<string> warnings =
-        [
-            .. traps.Select(trap => $"On {map.Line(file, trap.Line)}: {trap.Text}"),
-            .. Staleness.Warnings(history, submission),
-            .. hiddenSymbols.Warnings(submission),
-        ];
-
-        // A cell that does not compile does nothing of which to warn.
-        if (warnings.Count > 0 && !meaning.GetDiagnostics().Any(each => each.Severity == DiagnosticSeverity.Error))
-        {
-            warnings.Distinct().ToList().ForEach(Notebook.Warn);
-        }
-
-        return submission;
     }
 }
